@@ -24,9 +24,9 @@ export async function withOwnRevision(parts: LogParts, id: string): Promise<[Sto
   return [stored, await parts.revisions.rulebookOf(stored.decision)];
 }
 
-function namedParts(rulebook: Rulebook, { decision }: StoredDecision, pick: Query): Query {
+function namedParts(rulebook: Rulebook, { decision, request }: StoredDecision, pick: Query): Query {
   if (decision.kind === 'coupling-selection') return readValidRequest(pick, COUPLING_PICK);
-  const { chain, strands, smallTeeth, largeTeeth } = readPick(rulebook, pick);
+  const { chain, strands, smallTeeth, largeTeeth } = readPick(rulebook, pick, request);
   return { chain: chain?.id, strands, smallTeeth, largeTeeth };
 }
 

@@ -28,7 +28,7 @@ export const numberIn = (values: Facts, name: string): number | undefined => {
 };
 
 /** The input that has this role, if the rulebook declares one. */
-export const inputFor = ({ inputs }: RuleSet, role: InputRole): Field | undefined =>
+export const inputFor = ({ inputs }: Pick<RuleSet, 'inputs'>, role: InputRole): Field | undefined =>
   inputs.find((input) => input.role === role);
 
 /** True if the request has the field, even with an unreadable value, which then is not reported as missing too. */

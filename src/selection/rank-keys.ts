@@ -1,7 +1,7 @@
 /** Turns the rulebook's ranking criteria into numeric sort keys for an evaluator's rows. A lower key ranks first. */
 import type { Evaluator } from '../engine/evaluator.js';
 import { lowestBit, nextRow, WORDS, type RowSet } from '../engine/row-sets.js';
-import type { Criterion } from '../rulebook/schemas/topic.js';
+import type { RankedCriterion } from '../rulebook/catalog/inheritance.js';
 import type { FindingCounter } from './finding-counter.js';
 
 export interface CompiledCriterion {
@@ -11,14 +11,19 @@ export interface CompiledCriterion {
   readonly sign: number;
   /** Encoded values, best first. */
   readonly order: readonly number[] | undefined;
+  readonly ranks?: readonly number[];
 }
 
-export function compileCriterion({ fact, prefer, order }: Criterion, evaluator: Evaluator): CompiledCriterion {
+export function compileCriterion(
+  { fact, prefer, order, ranks }: RankedCriterion,
+  evaluator: Evaluator,
+): CompiledCriterion {
   return {
     slot: evaluator.slots.byName.get(fact) ?? -1,
     counts: fact === 'warnings' ? fact : 'rejections',
     sign: prefer === 'higher' ? -1 : 1,
     order: order?.map((value) => evaluator.encode(value)),
+    ranks,
   };
 }
 
@@ -29,7 +34,7 @@ export const PRACTICAL_FIRST: CompiledCriterion = { slot: -1, counts: 'practical
 export function keyOfValue(number: number, criterion?: CompiledCriterion): number {
   if (criterion?.order === undefined) return Number.isNaN(number) ? Infinity : (criterion?.sign ?? 1) * number;
   const position = criterion.order.indexOf(number);
-  return position < 0 ? Infinity : position;
+  return position < 0 ? Infinity : (criterion.ranks?.[position] ?? position);
 }
 
 /** A candidate with several operating points has the key of its worst. */

@@ -36,7 +36,7 @@ function rangeOf(field: Field): object {
   const range = isNumeric(field)
     ? { minimum: field.minimum, exclusiveMinimum: field.above, maximum: field.maximum }
     : {};
-  return { ...range, enum: field.values };
+  return { ...range, enum: field.values?.length === 0 ? undefined : field.values };
 }
 
 const emptyObject = (): RequestSchema => ({

@@ -4,7 +4,7 @@ import { invalid } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Route } from './route.js';
 
-const PICK_NAMES = ['chain', 'strands', 'smallTeeth', 'largeTeeth', 'coupling'];
+const PICK_NAMES = ['chain', 'maker', 'strands', 'smallTeeth', 'largeTeeth', 'coupling'];
 
 /** A misspelling counts too, except of "series", which is too near ordinary words such as "server". */
 const namesDrive = (name: string): boolean =>

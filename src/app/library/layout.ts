@@ -32,6 +32,8 @@ export interface PathSprocketRequest {
 
 export interface PathRequest {
   readonly chain: string;
+  /** Where the catalog has several makers. */
+  readonly maker?: string;
   readonly strands?: number;
   readonly links?: number;
   readonly direction?: 'clockwise' | 'counterclockwise';
@@ -45,6 +47,8 @@ export interface PathRequest {
 
 export interface SprocketRequest {
   readonly chain: string;
+  /** Where the catalog has several makers. */
+  readonly maker?: string;
   readonly teeth: number;
   readonly bore?: Quantity;
   /** The id of a logged decision, for the file to name. */

@@ -57,6 +57,8 @@ export interface CouplingRequest extends Load {
 
 export interface DrivePick {
   readonly chain?: string;
+  /** Where the catalog has several makers. */
+  readonly maker?: string;
   readonly strands?: number;
   readonly smallTeeth?: number;
   readonly largeTeeth?: number;
@@ -75,7 +77,7 @@ export interface DriveRatingRequest extends DriveRequest {
   readonly links?: number;
 }
 
-export interface GeometryRequest extends Pick<DriveCheckRequest, 'smallTeeth' | 'largeTeeth' | 'links'> {
+export interface GeometryRequest extends Pick<DriveCheckRequest, 'maker' | 'smallTeeth' | 'largeTeeth' | 'links'> {
   readonly chain?: string;
   /** In place of a chain. */
   readonly pitch?: Quantity;

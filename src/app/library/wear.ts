@@ -5,6 +5,8 @@ import type { Quantity } from './requests.js';
 /** Whatever is known of a chain in service. */
 export interface ChainMeasurements {
   readonly chain?: string;
+  /** Where the catalog has several makers. */
+  readonly maker?: string;
   readonly strands?: number;
   /** The pitches that `measuredLength` spans. */
   readonly links?: number;

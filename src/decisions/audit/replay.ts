@@ -42,7 +42,7 @@ export async function explainDecision(
   const header = { decision: decision.id, revision: decision.revision };
   if (decision.kind === 'drive-check') {
     const { drive } = decision;
-    const { chain, ...picked } = readPick(rulebook, pick);
+    const { chain, ...picked } = readPick(rulebook, pick, request);
     const { strands = drive.strands, smallTeeth = drive.smallTeeth, largeTeeth = drive.largeTeeth } = picked;
     const same =
       describeCandidate({ chain: chain?.id ?? drive.chain, strands, smallTeeth, largeTeeth }) ===

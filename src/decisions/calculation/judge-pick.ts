@@ -10,7 +10,8 @@ import { invalid, Refusal } from '../../common/refusal.js';
 import type { Field } from '../../rulebook/topics/fields.js';
 import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
 import { Assessment } from '../../selection/assessment.js';
-import { numberIn, type Duty } from '../../selection/duty.js';
+import { makerIn } from '../../selection/drives/parts.js';
+import { inputFor, numberIn, type Duty } from '../../selection/duty.js';
 import { readRequest, type RequestReading } from '../../selection/read-request.js';
 import { Search } from '../../selection/search.js';
 import type { Family } from '../../selection/search-space.js';
@@ -40,7 +41,11 @@ function readDuty(request: Request, inputs: readonly Field[]): RequestReading {
 function resolveDrive(rulebook: Rulebook, request: Request, pick: DriveIdentity & Pick): ResolvedPick {
   const chain = rulebook.catalog.chains.find(({ id }) => id === pick.chain);
   if (chain === undefined) throw new Refusal('not-found', say('pick.chain-gone', { chain: pick.chain }));
-  const reading = readDuty(request, rulebook.drive.inputs);
+  // The chain stays the same product where its maker has been renamed since.
+  const maker = makerIn(rulebook.drive, request) !== undefined && {
+    [inputFor(rulebook.drive, 'maker')?.field ?? '']: chain.maker,
+  };
+  const reading = readDuty({ ...request, ...maker }, rulebook.drive.inputs);
   if (reading.errors.length > 0) throw invalid(reading.errors);
   const given = { ...reading.given, smallTeeth: pick.smallTeeth, largeTeeth: pick.largeTeeth };
   const duty = understandDrive(rulebook, { ...reading, given }, false);

@@ -9,6 +9,7 @@ import type { Chain, Column, PartNumbers, RatingTable, Series } from '../schemas
 import type { Citation, Source, Sourced } from '../schemas/common.js';
 import { fixedFile, type Files } from '../schemas/files.js';
 import { lineageOf, seriesLineageOf } from './inheritance.js';
+import { kindOf } from './makers.js';
 import { readStockBores, type StockBoreStep } from './stock-bores.js';
 import { withNote, type SourceRegistry } from '../sources/source-registry.js';
 
@@ -34,6 +35,8 @@ export interface CatalogChain extends Omit<Chain, 'sources'> {
   readonly toothForm: Series['toothForm'];
   /** That of its own series. */
   readonly maker: string | undefined;
+  /** The series of which its own is a maker's version, or else its own. */
+  readonly kind: string;
 }
 
 /** The members of a chain that share a source, by the name of that source's entry in `sources`. */
@@ -175,6 +178,7 @@ export function readChains(files: Files, tables: RatingTables, registry: SourceR
       ...chain,
       ...partNumbersOf(written, seriesLineage[0]),
       maker: seriesLineage[0]?.maker,
+      kind: kindOf(chain.series, series),
       articles: articles.get(chain.id),
       availability,
       allowableTensionKn: allowableTensionKn && allowableTensionKn * factor,

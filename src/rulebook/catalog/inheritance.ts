@@ -3,6 +3,7 @@ import { comparisonsOf, type Condition } from '../../engine/conditions.js';
 import type { Literal } from '../../engine/operators.js';
 import type { Series } from '../schemas/catalog.js';
 import type { Criterion } from '../schemas/topic.js';
+import { kindOf } from './makers.js';
 
 /** The entry with this id, followed by its ancestors through `like`, nearest first. It stops at a cycle. */
 export function lineageOf<T extends { id: string; like?: string }>(id: string, entries: readonly T[]): T[] {
@@ -56,12 +57,27 @@ export function includeLikeSeries(condition: Condition, series: readonly Series[
   return { ...condition, operator: LIST_OPERATORS[operator as keyof typeof LIST_OPERATORS], value: covered };
 }
 
-/** Ranks a series that an `order` omits directly after the series that it inherits from. */
-export function rankLikeSeries(criterion: Criterion, series: readonly Series[]): Criterion {
+export interface RankedCriterion extends Criterion {
+  /** The rank of each value of the order, where some rank as equals. */
+  readonly ranks?: readonly number[];
+}
+
+/**
+ * Places the series that an `order` omits. A maker's version of a series ranks as that series does, so that no maker
+ * wins by its place in the catalog. Any other ranks directly after the series that it inherits from.
+ */
+export function rankLikeSeries<C extends Criterion>(criterion: C, series: readonly Series[]): C & RankedCriterion {
   const { fact, order } = criterion;
   if (fact !== 'series' || order === undefined) return criterion;
   const ranksAs = (id: Literal): Literal =>
     seriesLineageOf(String(id), series).find((ancestor) => order.includes(ancestor.id))?.id ?? id;
   const groups = order.map((id) => coveredBy(id, series).filter((covered) => ranksAs(covered) === id));
-  return { ...criterion, order: groups.flat() };
+  const whole = groups.flat();
+  const equalOf = (id: Literal): Literal => {
+    const hasMaker = series.some((entry) => entry.id === id && entry.maker !== undefined);
+    const kind = hasMaker && !order.includes(id) ? kindOf(String(id), series) : id;
+    return whole.includes(kind) && ranksAs(kind) === ranksAs(id) ? kind : id;
+  };
+  const ranks = whole.map((id) => whole.indexOf(equalOf(id)));
+  return { ...criterion, order: whole, ...(ranks.some((rank, index) => rank !== index) && { ranks }) };
 }

@@ -16,7 +16,7 @@ export interface FactDeclaration {
 }
 
 /** What a fact says of a product, where the catalog decides which values there are. */
-export type ProductKind = 'series' | 'chain' | 'size' | 'strands' | 'coupling';
+export type ProductKind = 'maker' | 'series' | 'chain' | 'size' | 'strands' | 'coupling';
 
 export interface Fact extends FactDeclaration {
   readonly name: string;

@@ -39,6 +39,7 @@ export const WEAR_CONTRACT: Contract = {
     innerWidth: 'measuredInnerWidthMm number mm',
     largeTeeth: 'largeTeeth integer',
   },
+  roles: { maker: 'choice' },
   needed: [],
   parts: {},
   promised: ['assumedLargeTeeth'],

@@ -57,7 +57,7 @@ export const Input = closed({
   above: Optional(Type.Number({ description: 'The value must be greater than this.' })),
   maximum: Optional(Type.Number({ description: 'The greatest value, or the most entries of a list.' })),
   values: Optional(List(name('A choice.'), { minItems: 1, maxItems: 200, uniqueItems: true })),
-  valuesFrom: Optional(oneOf(['series', 'machines'], 'Takes the choices from the catalog.')),
+  valuesFrom: Optional(oneOf(['series', 'makers', 'machines'], 'Takes the choices from the catalog.')),
   aliases: Optional(Type.Record(Type.String(), name('The choice that this other name means.'))),
   maxLength: Optional(Type.Integer({ minimum: 1, maximum: 1000 })),
   default: Optional(LiteralSchema),

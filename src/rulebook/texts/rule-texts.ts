@@ -32,7 +32,9 @@ function textsOfFolder({
     english,
   ];
   const valuesOf = (fact: string, values: readonly unknown[] = []): Entry[] =>
-    PRODUCT_FACTS.has(fact) ? [] : values.map((value) => entry('value', `${fact}.${slugOf(String(value))}`, value));
+    PRODUCT_FACTS.has(fact) || facts.get(fact)?.product === 'maker'
+      ? []
+      : values.map((value) => entry('value', `${fact}.${slugOf(String(value))}`, value));
   return [
     ...checks.flatMap(({ id, title, message, advice }) => [
       entry('title', id, title),

@@ -5,6 +5,7 @@ import { inputsOf, sortByDependency, type Derivation } from '../../engine/deriva
 import type { Literal } from '../../engine/operators.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { columnFact } from '../catalog/custom-columns.js';
+import { makersOf } from '../catalog/makers.js';
 import { fromFormula, fromLimit, fromLookup, fromTable, tableResultsOf, type DerivedFact } from './derived-facts.js';
 import type { Contract, Fact, KnownFacts, ProductKind } from '../facts/fact.js';
 import { toField, withMembers, type Field } from './fields.js';
@@ -44,6 +45,7 @@ export function factsBehind({ when, require }: Pick<Check, 'when' | 'require'>, 
 function catalogValues({ chains, series, couplings }: Catalog): Record<ProductKind, readonly Literal[]> {
   const highestStrandCount = Math.max(0, ...chains.map(({ maxStrands }) => maxStrands));
   return {
+    maker: makersOf(chains),
     chain: chains.map(({ id }) => id),
     series: series.map(({ id }) => id),
     size: [...new Set(chains.map(({ size }) => size))],
@@ -65,6 +67,7 @@ function inputFact({ fact, label, type, unit, minimum, above, maximum, values, v
     maximum,
     values,
     ...(valuesFrom === 'series' && { product: valuesFrom }),
+    ...(valuesFrom === 'makers' && { product: 'maker' }),
   };
 }
 
@@ -102,7 +105,11 @@ function withLikeSeries(topic: Topic, { series }: Catalog): Topic {
   const [accepted = [], nearestMiss = []] = [topic.ranking.accepted, topic.ranking.nearestMiss].map((criteria) =>
     criteria.map((criterion) => rankLikeSeries(criterion, series)),
   );
-  return { ...topic, ranking: { ...topic.ranking, accepted, nearestMiss } };
+  const preferences = topic.ranking.preferences?.map((preference) => ({
+    ...preference,
+    accepted: preference.accepted.map((criterion) => rankLikeSeries(criterion, series)),
+  }));
+  return { ...topic, ranking: { ...topic.ranking, accepted, nearestMiss, ...(preferences && { preferences }) } };
 }
 
 /** An internal intermediate result would give away the confidential figure that it is computed from. */
@@ -144,7 +151,7 @@ export function gatherDeclarations(
   const lookups = gather('lookups').map((lookup) => fromLookup(lookup, sources));
   const formulas = gather('formulas').map((formula) => fromFormula(formula, sources));
   const choices = catalogValues(catalog);
-  const isProductKind = (name: string): name is ProductKind => Object.hasOwn(choices, name);
+  const isProductKind = <N extends string>(name: N): name is N & ProductKind => Object.hasOwn(choices, name);
   const core = Object.entries(contract.facts).map(([name, fact]) => ({ name, origin: 'core' as const, ...fact }));
   const results = tables.map((table) => ({ ...table, ...tableResultsOf(table), origin: 'lookup' as const }));
   const facts = new Map<string, Fact>();
@@ -159,8 +166,11 @@ export function gatherDeclarations(
     if (!facts.has(fact.name)) facts.set(fact.name, fact);
   }
 
-  for (const requested of coreFacts)
-    if (!facts.has(requested.fact)) facts.set(requested.fact, requestedFact(requested, contract, facts));
+  for (const requested of coreFacts) {
+    const { fact: name, role } = requested;
+    const ofProduct = isProductKind(role) && { product: role, values: choices[role] };
+    if (!facts.has(name)) facts.set(name, { ...requestedFact(requested, contract, facts), ...ofProduct });
+  }
   const withoutOverride = (fact: string): { withoutOverride: string } | undefined => {
     const requested = coreFacts.find(({ role, of }) => role === 'withoutOverride' && of?.[0] === fact);
     return requested && { withoutOverride: requested.fact };

@@ -1,6 +1,7 @@
 import { fieldWords, type FieldWords } from '../words/field-words.js';
 import { lazy } from '../../common/memoize.js';
 import type { Catalog } from '../catalog/catalog.js';
+import { makersOf } from '../catalog/makers.js';
 import type { Placed } from '../problem.js';
 import type { Input } from '../schemas/topic.js';
 
@@ -16,9 +17,11 @@ export interface Field extends Input {
 function withChoices(input: Placed<Input>, catalog: Catalog): Placed<Field> {
   const field = { ...input, fact: input.fact ?? input.field.replace(/^.*\./, '') };
   if (input.valuesFrom === 'machines') return { ...field, values: catalog.machines.machines.map(({ name }) => name) };
+  if (input.valuesFrom === 'makers') return { ...field, values: makersOf(catalog.chains) };
   if (input.valuesFrom !== 'series') return field;
   const aliases = catalog.series.flatMap(({ id, aliases = [] }) => aliases.map((alias) => [alias, id] as const));
-  return { ...field, values: catalog.series.map(({ id }) => id), aliases: Object.fromEntries(aliases) };
+  const values = new Set([...catalog.series.map(({ id }) => id), ...catalog.chains.map(({ kind }) => kind)]);
+  return { ...field, values: [...values], aliases: Object.fromEntries(aliases) };
 }
 
 export function toField(input: Placed<Input>, catalog: Catalog): Placed<Field> {

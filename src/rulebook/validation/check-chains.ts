@@ -1,6 +1,7 @@
 import { didYouMean, foldName } from '../../common/quantities/names.js';
 import type { Catalog, CatalogChain } from '../catalog/catalog.js';
 import { FIGURE_GROUPS } from '../catalog/chains.js';
+import { makersOf } from '../catalog/makers.js';
 import { placed, problem, problemIf, within, type Place, type Placed, type Problem } from '../problem.js';
 import { Chain, Coupling } from '../schemas/catalog.js';
 import { fixedFile, type Files } from '../schemas/files.js';
@@ -86,19 +87,39 @@ export function checkChains(files: Files, catalog: Catalog): Problem[] {
   return nameProblems.length > 0 ? nameProblems : chains.flatMap((chain) => checkChain(chain, catalog));
 }
 
-/** Finds aliases that name two chains, and chains that have no capacity figure at all. */
-export function findChainMistakes({ chains }: Catalog): Problem[] {
+/** One maker must not count as two, which would hide half of its chains from a request. */
+function findMakerSpellings(series: Catalog['series']): Problem[] {
+  return placed(FILE, 'series', series).flatMap(({ maker = '', at }) => {
+    const first = makersOf(series).find((other) => foldName(other) === foldName(maker)) ?? maker;
+    return problemIf(
+      first !== maker,
+      within(at, 'maker'),
+      `Another series writes this maker as "${first}". Write it alike.`,
+    );
+  });
+}
+
+/** Finds aliases that name two chains of one maker, and chains that have no capacity figure at all. */
+export function findChainMistakes({ chains, series }: Catalog): Problem[] {
   const entries = placed(FILE, 'chains', chains);
-  const owners = new Map(chains.map(({ id }) => [foldName(id), id]));
-  const ambiguousAliases = entries.flatMap(({ id, aliases = [], at }) =>
-    aliases.flatMap((alias, index) => {
-      const owner = owners.get(foldName(alias)) ?? id;
-      owners.set(foldName(alias), owner);
-      const message = `"${alias}" already names ${owner}, so a request for it could get either chain.`;
-      return problemIf(owner !== id, within(at, 'aliases', index), message);
+  // An id names its chain whoever the maker is, since the log and the pages know a chain by its id alone.
+  const byId = new Map(chains.map((chain) => [foldName(chain.id), chain]));
+  const byAlias = new Map<string, CatalogChain>();
+  const ambiguousAliases = entries.flatMap((chain) =>
+    (chain.aliases ?? []).flatMap((alias, index) => {
+      const key = JSON.stringify([chain.maker, foldName(alias)]);
+      const owner = byId.get(foldName(alias)) ?? byAlias.get(key) ?? chain;
+      byAlias.set(key, owner);
+      const advice = owner.maker === chain.maker ? '' : ' Makers may share an alias, but not one that is an id.';
+      const message = `"${alias}" already names ${owner.id}, so a request for it could get either chain.${advice}`;
+      return problemIf(owner.id !== chain.id, within(chain.at, 'aliases', index), message);
     }),
   );
   const unrated = entries.filter((chain) => !(chain.ratingTable ?? chain.ratingFormula ?? chain.allowableTensionKn));
   const noCapacity = 'has no rating table, rating formula or allowable tension, so it could carry no duty at all';
-  return [...ambiguousAliases, ...unrated.map(({ id, at }) => problem(at, `${id} ${noCapacity}.`))];
+  return [
+    ...findMakerSpellings(series),
+    ...ambiguousAliases,
+    ...unrated.map(({ id, at }) => problem(at, `${id} ${noCapacity}.`)),
+  ];
 }

@@ -47,9 +47,9 @@ export const fieldsOfUnit = (fields: readonly Field[], unit: string): Field[] =>
 
 /**
  * Whether a heading can name this field. A list has no cell of its own. "Motor speed" is the driver's speed, until other
- * columns show that there is a gearbox.
+ * columns show that there is a gearbox. "Maker" is mostly the motor's, so it has a reading of its own.
  */
-const hasHeading = ({ type, role }: Field): boolean => type !== 'list' && role !== 'motorSpeed';
+const hasHeading = ({ type, role }: Field): boolean => type !== 'list' && role !== 'motorSpeed' && role !== 'maker';
 const isEndOfRange = ({ field }: Target): boolean =>
   field?.role === 'minDriverSpeed' || field?.role === 'maxDriverSpeed';
 

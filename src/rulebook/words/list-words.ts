@@ -57,7 +57,9 @@ function listWords(
   const blanks = memoizeByText((field) => keysOf('blank', field));
   const loads = { of: loadOf, order: fields.find(({ field }) => field === 'load')?.values ?? [] };
   const choices = lazy(() =>
-    fields.filter(({ type }) => type === 'choice').map((field) => ({ field, read: choiceReader(files, field) })),
+    fields
+      .filter(({ type, role }) => type === 'choice' && role !== 'maker')
+      .map((field) => ({ field, read: choiceReader(files, field) })),
   );
 
   const heading = memoizeByText((text): HeadingReading => {

@@ -33,6 +33,13 @@ export function readChainOf(maker: string | undefined, typed: unknown, naming: C
   return 'error' in ownReading && isAmongMakers(reading) ? contradiction : ownReading;
 }
 
+/** Every chain that a name may mean: one, or one for each maker who uses it. */
+export function chainsNamed(typed: string, naming: ChainNaming): readonly string[] {
+  const reading = readChainName(typed, naming);
+  if ('value' in reading) return [reading.value.chain];
+  return isAmongMakers(reading) ? (reading.error.choices ?? []) : [];
+}
+
 /** Finds a maker's name at either end of a text, in any letter case and spacing: "Acme 50", "50-2 (ACME)". */
 function makerPattern(maker: string): RegExp {
   const words = (plainText(maker) ?? '').split(/[ ._-]+/).map((word) => word.replace(/[$()*+?[\\\]^{|}]/g, '\\$&'));

@@ -42,8 +42,8 @@ function valueHints(choices: readonly Choices[], isMeant: boolean, { fields, loa
       const machine = name === 'machine' ? String(typed) : undefined;
       const field = fields.find((each) => each.field === (machine ? 'load' : name));
       const value = machine ? loadOf.get(machine) : typed;
-      // A series is a wish and no duty.
-      if (!field || value === undefined || field.valuesFrom === 'series') return [];
+      // A series or a maker is a wish and no duty.
+      if (!field || value === undefined || field.valuesFrom === 'series' || field.role === 'maker') return [];
       const rank = (choice: Literal | undefined): number => field.values?.indexOf(String(choice)) ?? 0;
       const isMild = machine
         ? rank(value) <= rank(field.default)

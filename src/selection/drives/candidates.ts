@@ -1,20 +1,32 @@
-import type { Facts } from '../../engine/operators.js';
-import type { CatalogChain } from '../../rulebook/catalog/catalog.js';
+import type { Facts, Value } from '../../engine/operators.js';
+import type { Catalog, CatalogChain } from '../../rulebook/catalog/catalog.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
-import { numberIn } from '../duty.js';
+import { inputFor, numberIn } from '../duty.js';
 import type { Family } from '../search-space.js';
 import { DriveFamily, chainContexts } from './families.js';
 import { largeSprocketChooser } from './large-sprockets.js';
 
-/** A chain that is available on request is searched only where the request names it, or its on-request series. */
-export function searchedChains({ catalog }: Rulebook, duty: Facts): readonly CatalogChain[] {
+/** Whether a request for this series means chains that are offered on request, as one for British chain does. */
+const isAskedFor = ({ series, chains }: Catalog, wanted: Value): boolean =>
+  series.some(({ id, availability }) => id === wanted && availability === 'on-request') ||
+  !chains.some(({ kind, offered }) => kind === wanted && offered === 'always');
+
+/**
+ * A series takes in the makers' versions of it. A chain that is available on request is searched only where the request
+ * names it, or its on-request series.
+ */
+export function searchedChains({ catalog, drive }: Rulebook, duty: Facts): readonly CatalogChain[] {
   const { wantedSeries, $chain } = duty;
+  const wantedMaker = duty[inputFor(drive, 'maker')?.fact ?? ''];
   const strands = numberIn(duty, '$strands') ?? 1;
-  const isSearched = ({ id, series, offered }: CatalogChain): boolean => {
+  const isSearched = ({ id, series, kind, maker, offered }: CatalogChain): boolean => {
     if ($chain !== undefined) return id === $chain;
-    return wantedSeries === undefined
-      ? offered === 'always'
-      : series === wantedSeries && offered !== 'by-name' && offered !== 'never';
+    if (wantedMaker !== undefined && maker !== wantedMaker) return false;
+    if (wantedSeries === undefined) return offered === 'always';
+    if (series !== wantedSeries && kind !== wantedSeries) return false;
+    return (
+      offered === 'always' || (offered === 'with-series' && (series === wantedSeries || isAskedFor(catalog, kind)))
+    );
   };
   return catalog.chains.filter((chain) => isSearched(chain) && strands <= chain.maxStrands);
 }

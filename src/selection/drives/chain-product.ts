@@ -45,6 +45,7 @@ function productFrom({ catalog, drive }: Rulebook, chain: CatalogChain): ChainPr
     facts: {
       ...facts,
       ...chain.columns,
+      $maker: chain.maker,
       $toothForm: chain.toothForm,
       $stockHubBore: hubTeeth && maxBoreMm(catalog, chain, hubTeeth),
     },

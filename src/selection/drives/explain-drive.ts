@@ -1,11 +1,13 @@
 import { Type, type Static } from '@sinclair/typebox';
 import type { Facts } from '../../engine/operators.js';
+import { listOf } from '../../common/messages/message.js';
+import { withChoices } from '../../common/quantities/reading.js';
 import { say } from '../../common/messages/say.js';
 import { invalid } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Explanation, Reason } from '../answer.js';
 import { causesFirst, type Candidate } from '../candidate.js';
-import { numberIn, type Duty } from '../duty.js';
+import { inputFor, mentions, numberIn, type Duty } from '../duty.js';
 import { readRequest } from '../read-request.js';
 import { givesReasons, mainBlockers, nearestMissOf, practicalAmong } from '../reasons.js';
 import { Search } from '../search.js';
@@ -14,7 +16,7 @@ import { driveFamilies, searchedChains } from './candidates.js';
 import { driveSearchSpace, type DriveIdentity } from './drive-search-space.js';
 import { teethOf } from './families.js';
 import { fixedPartFacts } from './fixed-parts.js';
-import { readParts, type Parts } from './parts.js';
+import { makerIn, readParts, type Parts } from './parts.js';
 import { requestFields } from './request-fields.js';
 
 export function readDuty(rulebook: Rulebook, request: unknown): Duty {
@@ -22,11 +24,24 @@ export function readDuty(rulebook: Rulebook, request: unknown): Duty {
   return subject.understand(readRequest(request, subject.fields));
 }
 
-/** Reads `chain`, `strands`, `smallTeeth` and `largeTeeth`, each of which may be left out. */
-export function readPick(rulebook: Rulebook, pick: unknown): Parts {
+/**
+ * Reads `chain`, `maker`, `strands`, `smallTeeth` and `largeTeeth`, each of which may be left out. A name that several
+ * makers use means the chain of the duty's maker, unless the pick names another.
+ */
+export function readPick(rulebook: Rulebook, pick: unknown, duty: Readonly<Record<string, unknown>> = {}): Parts {
   const reading = readRequest(pick, requestFields(rulebook).pick);
-  const parts = readParts(rulebook, reading.given);
+  const [field = '', wanted] = [inputFor(rulebook.drive, 'maker')?.field, makerIn(rulebook.drive, duty)];
+  const ofWanted = wanted === undefined ? undefined : readParts(rulebook, { [field]: wanted, ...reading.given });
+  const parts = ofWanted?.chain ? ofWanted : readParts(rulebook, reading.given);
   const errors = [...reading.errors, ...parts.errors];
+  const { maker = wanted } = parts;
+  if (maker !== undefined && maker !== wanted && !mentions(reading, 'chain')) {
+    const ids = rulebook.catalog.chains.filter((chain) => chain.maker === maker).map(({ id }) => id);
+    errors.push({
+      field: 'chain',
+      ...withChoices(say('maker.without-chain', { maker, chains: listOf('or', ids) }), ids),
+    });
+  }
   if (errors.length > 0) throw invalid(errors);
   return parts;
 }
@@ -63,7 +78,7 @@ export async function explainDrive(
   options: ExplainOptions = {},
 ): Promise<DriveIdentity & Explanation> {
   const duty = readDuty(rulebook, request);
-  const parts = readPick(rulebook, pick);
+  const parts = readPick(rulebook, pick, duty.understood);
   const { chain, strands, smallTeeth, largeTeeth } = parts;
   const picked = ({ family, member }: Candidate): boolean =>
     (chain === undefined || family.product.id === chain.id) &&
@@ -142,8 +157,8 @@ export type DriveMap = Static<typeof DriveMap>;
 
 /** Chains against tooth counts for one strand count, with the rules that reject each. */
 export function mapDrives(rulebook: Rulebook, request: unknown, pick: unknown): DriveMap {
-  const { facts } = readDuty(rulebook, request);
-  const parts = readPick(rulebook, pick);
+  const { facts, understood } = readDuty(rulebook, request);
+  const parts = readPick(rulebook, pick, understood);
   const { strands = numberIn(facts, '$strands') ?? 1 } = parts;
   const candidates = new Search(rulebook.drive, facts).searchAll(
     driveFamilies(rulebook, { ...facts, ...fixedPartFacts(parts), $strands: strands }),

@@ -12,7 +12,7 @@ import { driveSearchSpace, type DriveIdentity } from './drive-search-space.js';
 import { driveFamily } from './families.js';
 import { readDriver } from './gearbox.js';
 import { linksAt, sprocketPair } from './lengths.js';
-import { checkSeries, readParts } from './parts.js';
+import { checkSeries, readParts, withMakerOf } from './parts.js';
 import { dutyParametersOf, wantedCentersMm } from './duty-parameters.js';
 
 /** The one drive that a request names, also outside the searched tooth range. */
@@ -27,7 +27,7 @@ const ONE_STRAND: Assumption = { field: 'strands', value: 1, ...say('assumed.one
 export function understandGivenDrive(rulebook: Rulebook, reading: RequestReading): GivenDrive {
   const parts = readParts(rulebook, reading.given);
   const errors = [...reading.errors, ...parts.errors, ...checkSeries(parts, reading.given)];
-  const base = understandDrive(rulebook, { ...reading, errors }, false);
+  const base = understandDrive(rulebook, withMakerOf(rulebook, parts, { ...reading, errors }), false);
   const { chain, strands = 1, smallTeeth, largeTeeth, links } = parts;
   if (!chain || !smallTeeth || !largeTeeth) throw new Error('A required part was not refused as missing.');
 

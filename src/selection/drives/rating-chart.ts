@@ -64,9 +64,14 @@ function designPoints(duty: Facts, pointAt: (duty: Facts) => Point[]): Pick<Rati
 
 /** Each chain's rated power against speed, as the rules give it for this duty's temperature and these strands. */
 export function chartRatings(rulebook: Rulebook, request: unknown, pick: unknown): RatingChart {
-  const whole = readDuty(rulebook, request).facts;
+  const { facts: whole, understood } = readDuty(rulebook, request);
   const facts = withOperation(whole, undefined);
-  const { chain: named, strands = numberIn(facts, '$strands') ?? 1, smallTeeth, largeTeeth } = readPick(rulebook, pick);
+  const {
+    chain: named,
+    strands = numberIn(facts, '$strands') ?? 1,
+    smallTeeth,
+    largeTeeth,
+  } = readPick(rulebook, pick, understood);
   if (smallTeeth === undefined) throw invalid([{ field: 'smallTeeth', ...say('rating.chart-needs-teeth') }]);
   const chains = searchedChains(rulebook, { ...facts, ...(named && { $chain: named.id }), $strands: strands });
 

@@ -13,6 +13,8 @@ export interface RequestFields {
   readonly geometry: readonly Field[];
   /** What picks a candidate to explain, map or chart. */
   readonly pick: readonly Field[];
+  /** The maker, for any request that names a chain and has no duty. Empty where the rulebook has no such input. */
+  readonly maker: readonly Field[];
 }
 
 export const SPROCKET_FIELDS = ['smallTeeth', 'largeTeeth'];
@@ -37,6 +39,13 @@ const optional = (part: Field): Field => ({ ...part, required: false });
 
 function fieldsOf({ drive: { inputs, parts, search } }: Rulebook): RequestFields {
   const pick = parts.filter(({ field }) => field !== 'links').map(optional);
+  const maker = inputs
+    .filter(({ role }) => role === 'maker')
+    .map((input) => ({
+      ...optional(input),
+      default: undefined,
+      description: 'Whose chain it is, where several makers use its name.',
+    }));
   return {
     select: search.fixedParts ? [...inputs, ...pick] : inputs,
     check: [...inputs, ...parts],
@@ -46,10 +55,12 @@ function fieldsOf({ drive: { inputs, parts, search } }: Rulebook): RequestFields
     ],
     geometry: [
       ...parts.map((part) => (part.field === 'chain' ? optional(part) : part)),
+      ...maker,
       PITCH,
       ...inputs.filter(({ field, role }) => field === 'centerDistance' || role === 'centerPitches'),
     ],
-    pick,
+    pick: [...pick, ...maker],
+    maker,
   };
 }
 

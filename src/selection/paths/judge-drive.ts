@@ -10,7 +10,7 @@ import { checkDrive } from '../drives/check-drive.js';
 import { nameOfDrive } from '../drives/drive-search-space.js';
 import { readParts } from '../drives/parts.js';
 import { requestFields } from '../drives/request-fields.js';
-import { numberIn } from '../duty.js';
+import { inputFor, numberIn } from '../duty.js';
 import { nest, type Given } from '../read-request.js';
 import { ROUNDING_ALLOWANCE_LINKS } from './measure.js';
 import type { PathDrive } from './path-answer.js';
@@ -108,9 +108,10 @@ export async function judgeDrive(
   const { chain, strands, sprockets } = layout;
   const driven = drivenIndex(layout, given);
   const laidOut = laidOutFields(rulebook, layout, driven, pathLinks, given);
-  // A check refuses any series other than its chain's own.
-  const { series, ...duty } = given;
-  const request = nest({ ...(series === chain.series ? given : duty), ...laidOut });
+  // A check refuses any series or maker other than its chain's own.
+  const own = { series: chain.series, [inputFor(rulebook.drive, 'maker')?.field ?? '']: chain.maker };
+  const duty = Object.entries(given).filter(([field, value]) => !Object.hasOwn(own, field) || own[field] === value);
+  const request = nest({ ...Object.fromEntries(duty), ...laidOut });
   const [driverTeeth, drivenTeeth] = [cyclicAt(sprockets, 0).teeth, cyclicAt(sprockets, driven).teeth];
   const { findings, capacityUsedPercent, isReversed } = await check(rulebook, request, driverTeeth - drivenTeeth);
 

@@ -10,6 +10,7 @@ import { anyObject } from '../../common/schema.js';
 import type { CatalogChain } from '../../rulebook/catalog/catalog.js';
 import type { Field } from '../../rulebook/topics/fields.js';
 import { isRecord } from '../../rulebook/merging/json.js';
+import { memoizeByRevision } from '../../rulebook/memoize-by-revision.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { numberIn } from '../duty.js';
 import { isInInches } from '../inch-lengths.js';
@@ -81,15 +82,19 @@ const SLIDE_ANGLE = [parameter('slide', 'number', '', { unit: '°', minimum: -36
 
 /** These have readers of their own. They are listed too, so that a misspelling of them gets a suggestion. */
 const listed = (...names: string[]): Field[] => names.map((name) => parameter(name, 'text', ''));
-const PATH_READ = [...PATH_FIELDS, ...listed('sprockets', 'drive')];
+const pathFields = (rulebook: Rulebook): Field[] => [...PATH_FIELDS, ...requestFields(rulebook).maker];
+const pathRead = memoizeByRevision((rulebook) => [...pathFields(rulebook), ...listed('sprockets', 'drive')]);
 const SPROCKET_READ = [...SPROCKET_FIELDS, ...listed('slide')];
 
 const DRIVE_SCHEMA = anyObject(
   'The request that checks the drive which this path lays out. The drive is then checked for that duty as it is laid out, and shares in the verdict.',
 );
 
-export function pathRequestSchema(): object {
-  const [path, sprocket] = [requestSchema(PATH_FIELDS, true), requestSchema(SPROCKET_FIELDS, true)];
+export function pathRequestSchema(rulebook?: Rulebook): object {
+  const [path, sprocket] = [
+    requestSchema(rulebook ? pathFields(rulebook) : PATH_FIELDS, true),
+    requestSchema(SPROCKET_FIELDS, true),
+  ];
   const slide = {
     description:
       'Lets it slide along a line through its place: true for the direction that tightens the chain soonest, an angle in degrees counterclockwise from x, or a direction as { x, y }.',
@@ -185,7 +190,7 @@ function readOrigin(rulebook: Rulebook, drive: unknown, { decision }: Given): Pa
 /** Throws a refusal with every error in the request. */
 export function readPath(rulebook: Rulebook, request: unknown): PathInput {
   const { sprockets: list, drive, ...rest } = isRecord(request) ? request : {};
-  const { given, errors } = readRequest(isRecord(request) ? rest : request, PATH_READ);
+  const { given, errors } = readRequest(isRecord(request) ? rest : request, pathRead(rulebook));
   const { chain, strands = 1, links, errors: partErrors } = readParts(rulebook, given);
   const sprockets = readSprockets(rulebook, list, chain);
   const origin = readOrigin(rulebook, drive, given);

@@ -14,17 +14,18 @@ import { nest, readRequest, type Given, type RequestReading } from '../read-requ
 import { asValue } from '../wording.js';
 import { describeUncompared, explainMisfit } from './explain-misfit.js';
 import { SizeMatcher, type JudgedChain } from './size-matcher.js';
-import { idsOf, sizesOf } from './sizes.js';
+import { idsOf, type Size } from './sizes.js';
 import { tellApart } from './tell-apart.js';
 
 const { Optional, Array: List, String: Text } = Type;
 
 const MatchedSize = Type.Object({
   chain: Text(),
+  maker: Optional(Text()),
   pitchMm: Type.Number(),
   rollerMm: Optional(Type.Number()),
   innerWidthMm: Optional(Type.Number()),
-  otherMaterials: List(Text(), { description: 'The chains that differ from it only in material or finish.' }),
+  otherMaterials: List(Text(), { description: 'The chains that differ from it only in maker, material or finish.' }),
 });
 
 export const ChainIdentification = Type.Object({
@@ -68,11 +69,11 @@ function sharedFacts([first, ...others]: readonly JudgedChain[]): Given {
   return Object.fromEntries(entries.filter(([name, value]) => others.every(({ facts }) => facts[name] === value)));
 }
 
-function matchedSize(rulebook: Rulebook, chain: CatalogChain): Static<typeof MatchedSize> {
-  const { id, pitchMm, rollerMm, innerWidthMm } = chain;
-  const size = sizesOf(rulebook).find((chains) => chains.includes(chain)) ?? [];
+function matchedSize(sizes: readonly Size[], chain: CatalogChain): Static<typeof MatchedSize> {
+  const { id, maker, pitchMm, rollerMm, innerWidthMm } = chain;
+  const size = sizes.find((chains) => chains.includes(chain)) ?? [];
   const otherMaterials = size.filter((other) => other !== chain).map((other) => other.id);
-  return { chain: id, pitchMm, rollerMm, innerWidthMm, otherMaterials };
+  return { chain: id, ...(maker !== undefined && { maker }), pitchMm, rollerMm, innerWidthMm, otherMaterials };
 }
 
 /** What the answer takes for granted about the sprocket and the material. */
@@ -81,10 +82,12 @@ function assumptionsOf(matcher: SizeMatcher, given: Given, sizes: ChainIdentific
   if (size === undefined) return [];
   const teeth = asValue(matcher.assumedLargeTeeth, { unit: 'teeth' });
   const chains = listOf('and', [size.chain, ...size.otherMaterials]);
+  const alike = matcher.rulebook.catalog.chains.filter(({ id }) => size.otherMaterials.includes(id));
+  const code = alike.some(({ maker }) => maker !== size.maker) ? 'wear.maker-assumed' : 'wear.material-assumed';
   const isMaterialOpen = size.otherMaterials.length > 0 && !other && !('chain' in given);
   return [
     ...('largeTeeth' in given ? [] : [{ field: 'largeTeeth', ...say('wear.sprocket-assumed', { teeth }) }]),
-    ...(isMaterialOpen ? [{ field: 'chain', ...say('wear.material-assumed', { chains }) }] : []),
+    ...(isMaterialOpen ? [{ field: 'chain', ...say(code, { chains }) }] : []),
   ];
 }
 
@@ -96,12 +99,12 @@ export async function identifyChain(
 ): Promise<ChainIdentification> {
   const matcher = new SizeMatcher(rulebook);
   const reading = readRequest(request, matcher.rules.inputs, sheet);
-  const { chain: named, strands, errors: partErrors } = readParts(rulebook, reading.given);
+  const { chain: named, strands, errors: partErrors } = readParts(rulebook, reading.given, matcher.rules);
   const errors = [...reading.errors, ...partErrors, ...missingFields(reading)];
   if (errors.length > 0) throw invalid(errors);
   const { understood: given, assumptions } = completeDuty(matcher.rules, reading, { implied: {}, computed: {} });
 
-  const candidates = named ? [named] : sizesOf(rulebook).map(([chain]) => chain);
+  const candidates = named ? [named] : matcher.sizesFor(given).map(([chain]) => chain);
   const compared = candidates.map((chain) => ({ chain, objections: matcher.objectionsTo(chain, given) }));
   const chains = compared.filter(({ objections }) => objections.length === 0).map(({ chain }) => chain);
   const judged: JudgedChain[] = [];
@@ -116,7 +119,7 @@ export async function identifyChain(
     : first
       ? say('wear.identified', { chain: first.chain.id, details })
       : await explainMisfit(matcher, compared, given, named);
-  const sizes = chains.map((chain) => matchedSize(rulebook, chain));
+  const sizes = chains.map((chain) => matchedSize(matcher.sizesFor(given), chain));
   return {
     revision: rulebook.revision,
     chain: first && !second ? first.chain.id : null,

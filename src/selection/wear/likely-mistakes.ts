@@ -5,7 +5,7 @@ import { INCH_M } from '../../common/quantities/unit.js';
 import type { CatalogChain } from '../../rulebook/catalog/catalog.js';
 import type { Given } from '../read-request.js';
 import type { SizeMatcher } from './size-matcher.js';
-import { idsOf, sizesOf } from './sizes.js';
+import { idsOf } from './sizes.js';
 
 const LENGTHS = ['measuredLength', 'pitch', 'rollerDiameter', 'innerWidth'];
 
@@ -62,7 +62,7 @@ const MISTAKES: readonly Mistake[] = [
 
 /** For measurements that no chain fits, or not the named one: a sentence for each usual mistake that explains them. */
 export function likelyMistakes(matcher: SizeMatcher, given: Given, named: CatalogChain | undefined): Message[] {
-  const chains = named ? [named] : sizesOf(matcher.rulebook).map(([chain]) => chain);
+  const chains = named ? [named] : matcher.sizesFor(given).map(([chain]) => chain);
   const describe = (found: readonly CatalogChain[], code: Code): Message[] =>
     found.length === 0 ? [] : [say(code, { chains: idsOf('or', found) })];
   // A named chain may be worn past the tolerance on the pitch, which would make almost any correction fit.

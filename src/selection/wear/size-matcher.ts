@@ -10,11 +10,12 @@ import type { CompiledRules, Rulebook } from '../../rulebook/rulebook.js';
 import type { Check } from '../../rulebook/schemas/topic.js';
 import type { Finding } from '../answer.js';
 import { chainProduct } from '../drives/chain-product.js';
+import { makerIn } from '../drives/parts.js';
 import { numberIn } from '../duty.js';
 import { findingOf, knownFacts } from '../findings.js';
 import { judge } from '../judge.js';
 import type { Given } from '../read-request.js';
-import { sizesOf } from './sizes.js';
+import { sizesOf, type Size } from './sizes.js';
 
 /** Drops the binary noise by which a chain exactly at a limit would come out just under it. */
 const PERCENT_PLACES = 8;
@@ -115,9 +116,18 @@ export class SizeMatcher {
     });
   }
 
+  /** The sizes of the catalog, or of the maker that the request names. */
+  sizesFor(given: Given): readonly Size[] {
+    const maker = makerIn(this.rules, given);
+    return sizesOf(this.rulebook).flatMap((size) => {
+      const [first, ...others] = size.filter((chain) => (maker ?? chain.maker) === chain.maker);
+      return first ? [[first, ...others] as const] : [];
+    });
+  }
+
   /** The sizes that fit the measurements, each by its first chain. */
   fitting(given: Given): CatalogChain[] {
-    const chains = sizesOf(this.rulebook).map(([chain]) => chain);
+    const chains = this.sizesFor(given).map(([chain]) => chain);
     return chains.filter((chain) => this.objectionsTo(chain, given).length === 0);
   }
 

@@ -10,6 +10,7 @@ import { readCouplingPick } from '../couplings/select-coupling.js';
 import { searchedChains } from '../drives/candidates.js';
 import { driveSearchSpace, type DriveIdentity } from '../drives/drive-search-space.js';
 import { candidatesFor, readDuty, readPick } from '../drives/explain-drive.js';
+import { makerIn } from '../drives/parts.js';
 import { numberIn, type Duty } from '../duty.js';
 import { readRequest } from '../read-request.js';
 import type { SearchSpace } from '../search-space.js';
@@ -27,12 +28,14 @@ export interface Question<I> {
   exclusionOf(identity: I): Message | undefined;
 }
 
-function chainExclusion(rulebook: Rulebook, { facts }: Duty, chain: CatalogChain): Message | undefined {
+function chainExclusion(rulebook: Rulebook, { facts, understood }: Duty, chain: CatalogChain): Message | undefined {
   const { $chain, wantedSeries } = facts;
   if (chain.offered === 'never') return say('why-not.retired', { chain: chain.id });
+  const maker = makerIn(rulebook.drive, understood);
+  if (maker !== undefined && maker !== chain.maker) return say('why-not.other-maker', { maker, chain: chain.id });
   if (searchedChains(rulebook, { $chain, wantedSeries }).includes(chain)) return undefined;
   if ($chain !== undefined) return say('why-not.fixed-product', { product: String($chain) });
-  if (wantedSeries === undefined || wantedSeries === chain.series)
+  if (wantedSeries === undefined || wantedSeries === chain.series || wantedSeries === chain.kind)
     return say('why-not.on-request', { chain: chain.id });
   const [wanted, ours] = [seriesTitle(rulebook, wantedSeries), seriesTitle(rulebook, chain.series)];
   return say('why-not.other-series', { wanted, ours });
@@ -57,7 +60,7 @@ export function driveQuestion(
   const search = new Search(rulebook.drive, duty.facts);
   const chainNamed = (id: unknown): CatalogChain | undefined =>
     rulebook.catalog.chains.find((chain) => chain.id === id);
-  const { chain = chainNamed(ownChain), strands, smallTeeth, largeTeeth } = readPick(rulebook, pick);
+  const { chain = chainNamed(ownChain), strands, smallTeeth, largeTeeth } = readPick(rulebook, pick, duty.understood);
   if (chain === undefined) throw invalid([{ field: 'chain', ...say('why-not.no-chain') }]);
   // The strands are checked against the chain, which the pick itself may have left out.
   readPick(rulebook, { chain: chain.id, strands });

@@ -82,13 +82,14 @@ export const inputsOf = ({ drive, coupling }: Rulebook): Placed<Field>[] => [...
 /** The choices of an input and their aliases, which count as words too. */
 export function choiceNames({ catalog }: Rulebook, input: Placed<Field>): Definition[] {
   const { field, values = [], aliases = {}, valuesFrom } = input;
+  const isListed = (value: string): boolean => catalog.series.some(({ id }) => id === value);
   const placeOf = (value: string): Place => {
     if (valuesFrom === 'machines') return inFile('catalog/machines.json', 'machines', values.indexOf(value));
     return valuesFrom
       ? inFile(
           'catalog/chains.json',
           'series',
-          catalog.series.findIndex(({ id }) => id === value),
+          catalog.series.findIndex(({ id, maker, like }) => [id, maker, !isListed(value) && like].includes(value)),
         )
       : input.at;
   };

@@ -1,11 +1,12 @@
 /** Asks about a new name that would lead to the wrong chain. A request for "80SUS" must not be judged on steel. */
 import { quote } from '../../../common/quantities/quote.js';
-import { readBareName, readChainName } from '../../../common/quantities/read-chain-name.js';
+import { readBareName } from '../../../common/quantities/read-chain-name.js';
 import type { CatalogChain } from '../../../rulebook/catalog/catalog.js';
 import { seriesLineageOf } from '../../../rulebook/catalog/inheritance.js';
 import { inFile } from '../../../rulebook/problem.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
 import { keyOf } from '../../../rulebook/words/lexicon.js';
+import { chainsNamed } from '../../../rulebook/words/maker-words.js';
 import { lazy } from '../../../common/memoize.js';
 import { wordFinder, type Definition } from '../changes/definitions.js';
 import type { RulebookPair } from '../changes/edits.js';
@@ -16,9 +17,10 @@ const namesOf = ({ id, aliases = [] }: CatalogChain): string[] => [id, ...aliase
 /** The runs of letters and of digits in a name. */
 const runsOf = (name: string): string[] => name.match(/\p{L}+|\d+/gu) ?? [];
 
-function chainNamed({ catalog }: Rulebook, name: string): CatalogChain | undefined {
-  const reading = readChainName(name, catalog.naming);
-  return 'value' in reading ? catalog.chains.find(({ id }) => id === reading.value.chain) : undefined;
+/** What a name means: one chain, or one for each maker who uses it. */
+function meaningsOf({ catalog }: Rulebook, name: string): CatalogChain[] {
+  const ids = chainsNamed(name, catalog.naming);
+  return catalog.chains.filter(({ id }) => ids.includes(id));
 }
 
 /** The words in a name that stand for a series. Failing those, the letters that only one series' ids begin with. */
@@ -42,7 +44,7 @@ function otherSizeIn(active: Rulebook, name: string, { pitchMm, size }: CatalogC
   const numbers = runs.filter((run) => /\d/.test(run));
   if (numbers.length !== 1 || Number(numbers[0]) === size) return undefined;
   const parts = runs.flatMap((run, index) => [run, `${run}${runs[index + 1] ?? ''}`]);
-  const chains = parts.flatMap((part) => chainNamed(active, part) ?? []);
+  const chains = parts.flatMap((part) => meaningsOf(active, part));
   return chains.some((chain) => chain.pitchMm === pitchMm) ? undefined : chains[0];
 }
 
@@ -50,11 +52,14 @@ export function findMisleadingNames(rulebooks: RulebookPair): Question[] {
   const { active, draft } = rulebooks;
   const seriesIn = lazy(() => seriesFinder(rulebooks));
   const contradictionOf = (name: string, chain: CatalogChain): Reason | undefined => {
-    const was = chainNamed(active, name);
-    if (was?.id === chain.id) return undefined;
-    const isReplacement = was?.pitchMm === chain.pitchMm && !draft.catalog.chains.some(({ id }) => id === was.id);
-    if (was && !isReplacement) return reason('other-chain', `it meant ${was.id}`, { id: was.id });
-    if (!was && readBareName(name, active.catalog.naming, name))
+    const meant = meaningsOf(active, name);
+    if (meant.some(({ id }) => id === chain.id)) return undefined;
+    // The new chain may replace one of its pitch, or stand beside another maker's: a request must then name the maker.
+    const isKeptOrGone = ({ id }: CatalogChain): boolean =>
+      chainsNamed(name, draft.catalog.naming).includes(id) || !draft.catalog.chains.some((other) => other.id === id);
+    const was = meant.find((other) => other.pitchMm !== chain.pitchMm || !isKeptOrGone(other));
+    if (was) return reason('other-chain', `it meant ${was.id}`, { id: was.id });
+    if (meant.length === 0 && readBareName(name, active.catalog.naming, name))
       return reason('refused', 'it was refused as a chain of another kind');
     const lineage = seriesLineageOf(chain.series, draft.catalog.series).map(({ id }): unknown => id);
     const other = seriesIn()(name).find(({ series }) => !lineage.includes(series));
