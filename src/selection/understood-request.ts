@@ -1,3 +1,6 @@
+import { unambiguousText } from '../common/quantities/decimal-mark.js';
+import { toDigits } from '../common/quantities/format.js';
+import { valueIn } from '../common/quantities/systems.js';
 import type { AnswerHeader } from './answer.js';
 
 type Members = Readonly<Record<string, unknown>>;
@@ -27,4 +30,14 @@ export function understoodRequest({
     );
   };
   return withoutDefaults(duty, request, '');
+}
+
+/** Writes these shafts of such a request in inches again, so that a decision made from it keeps their keyways. */
+export function withInchShafts(request: Members, inchShafts: readonly string[] = []): Members {
+  const inInches = (mm: number): string => `${unambiguousText(toDigits(valueIn('inch', mm, 'mm'), 10))} in`;
+  const shafts = inchShafts.flatMap((field) => {
+    const shaftMm = request[field];
+    return typeof shaftMm === 'number' ? [[field, inInches(shaftMm)] as const] : [];
+  });
+  return { ...request, ...Object.fromEntries(shafts) };
 }

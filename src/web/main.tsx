@@ -5,6 +5,7 @@ import './styles/base.css';
 import './styles/page.css';
 import './styles/forms.css';
 import './styles/result.css';
+import './styles/bill.css';
 import './styles/map.css';
 import './styles/rules.css';
 import './styles/datasheet.css';

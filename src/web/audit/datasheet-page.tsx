@@ -1,11 +1,12 @@
 import type { VNode } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import type { Calculation } from '../../decisions/calculation/schemas.js';
 import { mainCandidate, type DecisionProps } from '../api/answers.js';
 import { useFetch } from '../api/use-fetch.js';
 import { Loaded } from '../components/error-notice.js';
 import { t } from '../language/text.js';
 import { Alternatives } from '../result/alternatives.js';
+import { BillOfMaterials } from '../result/bill-of-materials.js';
 import { MainResult } from '../result/decision-view.js';
 import { DutyList } from '../result/fact-list.js';
 import { Fitting, hasFitting } from '../result/fitting.js';
@@ -15,12 +16,14 @@ import { WorkedCalculation } from './worked-calculation.js';
 
 export function DatasheetPage({ decision, terms, form }: DecisionProps): VNode {
   const calculation = useFetch<Calculation>({ path: `v1/decisions/${decision.id}/calculation` });
+  const [partsPending, setPartsPending] = useState(true);
+  const pending = calculation.pending || partsPending;
   useEffect(() => {
-    if (calculation.pending || route.get().query?.print === undefined) return;
+    if (pending || route.get().query?.print === undefined) return;
     // The parameter is removed first, so that a reload or a shared link does not print again.
     replaceQuery();
     print();
-  }, [calculation.pending]);
+  }, [pending]);
   const candidate = mainCandidate(decision);
   return (
     <div class="datasheet">
@@ -43,6 +46,7 @@ export function DatasheetPage({ decision, terms, form }: DecisionProps): VNode {
           <DutyList decision={decision} terms={terms} />
         </section>
         <MainResult decision={decision} terms={terms} form={form} drawingHeight={250} />
+        <BillOfMaterials decision={decision} onPending={setPartsPending} />
         {candidate && hasFitting(candidate) && (
           <section class="card">
             <h2>{t('web.sheet.fitting')}</h2>

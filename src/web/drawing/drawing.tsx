@@ -22,7 +22,7 @@ const REQUIRED_FACTS = {
 };
 
 /** The decision that holds a drawn candidate. Every file names it, so a download logs it first. */
-export interface DrawingSource extends Trial {
+export interface DrawingSource extends Trial, Pick<Decision, 'inchShafts'> {
   readonly id: string | null;
   readonly duty: Readonly<Record<string, unknown>>;
   /** Logs it and gives its id, where it is not logged by itself. */
@@ -30,9 +30,13 @@ export interface DrawingSource extends Trial {
 }
 
 export function sourceOf(decision: Decision): DrawingSource {
-  const { id, kind, revision, request } = decision;
-  return { id, kind, revision, request, duty: understoodRequest(decision) };
+  const { id, kind, revision, request, inchShafts } = decision;
+  return { id, kind, revision, request, inchShafts, duty: understoodRequest(decision) };
 }
+
+/** Logs it first, if that has not been done. */
+export const decisionIdOf = async (source: DrawingSource): Promise<string> =>
+  source.id ?? source.keep?.() ?? keepForFile(source);
 
 interface Props {
   readonly candidate: Candidate;
@@ -45,13 +49,14 @@ export function Drawing({ candidate, source, height }: Props): VNode {
   const [keptId, saving] = [useKeptId(source), useAction()];
   const kind = 'chain' in candidate ? 'drive' : 'coupling';
   const PartsDrawing = kind === 'drive' ? DriveDrawing : CouplingDrawing;
-  const path = pathOfDrive(candidate.facts, source.duty, source.id ?? keptId ?? null);
-  const decisionId = async (): Promise<string> => source.id ?? source.keep?.() ?? keepForFile(source);
-  const layoutRequest = async (): Promise<ApiRequest> => ({ path: `v1/decisions/${await decisionId()}/layout` });
+  const path = pathOfDrive(candidate.facts, source.duty, source.id ?? keptId ?? null, source.inchShafts);
+  const layoutRequest = async (): Promise<ApiRequest> => ({
+    path: `v1/decisions/${await decisionIdOf(source)}/layout`,
+  });
   const savePicture = async (): Promise<void> => {
     // The picture is copied first, since the result may change while it is logged.
     const picture = container.current?.querySelector('svg')?.cloneNode(true) as SVGSVGElement;
-    const [id, name] = [await decisionId(), candidateName(candidate)];
+    const [id, name] = [await decisionIdOf(source), candidateName(candidate)];
     const svg = new XMLSerializer().serializeToString(withCaption(picture, candidate, id));
     saveFile(
       `${name.replace(/[^\p{L}\p{M}\p{N}_]+/gu, '-')}-${id.split('-')[0]}.svg`,

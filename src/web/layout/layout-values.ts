@@ -73,11 +73,11 @@ export function layoutLink({ sprockets, drive, decision, ...path }: DriveAsPath)
   const system = unitSystem.get();
   const values = {
     path: toFormValues(path),
-    sprockets: sprockets.map(({ teeth, bore, ...position }, index) => ({
+    sprockets: sprockets.map(({ teeth, bore, keyway, ...position }, index) => ({
       ...formatPosition(position, system, true),
       ...toFormValues({
         teeth,
-        ...(bore !== undefined && { bore: formatBore(bore, system) }),
+        ...(bore !== undefined && { bore: formatBore(bore, keyway ?? system) }),
         ...(index > 0 && { driven: true }),
       }),
     })),

@@ -4,6 +4,7 @@ import { sourceOf } from '../drawing/drawing.js';
 import { t } from '../language/text.js';
 import { Alternatives } from './alternatives.js';
 import { AssumedValues } from './assumed-values.js';
+import { BillOfMaterials } from './bill-of-materials.js';
 import { CandidateCard } from './candidate-card.js';
 import { allDeclarations, DutyList, FactList, InterpretationNotice } from './fact-list.js';
 import { Fitting, hasFitting } from './fitting.js';
@@ -43,6 +44,7 @@ export function DecisionView(props: DecisionProps): VNode {
       <MainResult {...props} drawingHeight={320} />
       {isTrial && <InterpretationNotice assumptions={decision.assumptions} duty={decision.duty} />}
       {isTrial && <AssumedValues trial={decision} />}
+      <BillOfMaterials decision={decision} withAlternatives />
       {decision.kind === 'drive-check' && (
         <section class="card">
           <h2>{t('web.result.every-rule')}</h2>

@@ -8,6 +8,7 @@ import { joinSentences, t } from '../language/text.js';
 import { toFormValues } from '../select/duty-values.js';
 import { linkTo } from '../state/route.js';
 import { boresText, useFormat, type Format } from '../units/format.js';
+import { BillOfMaterials } from './bill-of-materials.js';
 import { CandidateCard } from './candidate-card.js';
 import { DutyList } from './fact-list.js';
 
@@ -118,7 +119,14 @@ export function StagesView({ answer, terms, ids, keep, children }: Props): VNode
       {stages.map((stage, index) => {
         const source = { ...sourceOf(stage), id: ids?.[index] ?? null, keep: async () => `${(await keep())[index]}` };
         const card = { source, terms, caption: captionOf(index), drawingHeight: 240 };
-        return stage.recommended && <CandidateCard {...card} candidate={stage.recommended} />;
+        return (
+          stage.recommended && (
+            <>
+              <CandidateCard {...card} candidate={stage.recommended} />
+              <BillOfMaterials decision={stage} source={source} />
+            </>
+          )
+        );
       })}
     </>
   );

@@ -2,7 +2,7 @@ import { unambiguousText } from '../../common/quantities/decimal-mark.js';
 import type { Literal } from '../../engine/operators.js';
 import type { Input } from '../../rulebook/schemas/topic.js';
 import type { AnswerHeader } from '../../selection/answer.js';
-import { understoodRequest } from '../../selection/understood-request.js';
+import { understoodRequest, withInchShafts } from '../../selection/understood-request.js';
 import type { FormValues } from '../state/route.js';
 import { entriesOf, parseEntryName } from './list-values.js';
 
@@ -41,10 +41,10 @@ export function toFormValues(nested: object): FormValues {
 
 /** The values that reopen a decision. A driver speed that its gearbox gave is left out, so that the gearbox can be changed. */
 export function decisionFormValues(
-  decision: Pick<AnswerHeader, 'duty' | 'request' | 'assumptions'>,
+  decision: Pick<AnswerHeader, 'duty' | 'request' | 'assumptions' | 'inchShafts'>,
   inputs: readonly Input[] = [],
 ): FormValues {
-  const values = toFormValues(understoodRequest(decision));
+  const values = toFormValues(withInchShafts(understoodRequest(decision), decision.inchShafts));
   const isGeared = ['motorSpeed', 'gearboxRatio'].every((wanted) =>
     inputs.some(({ field, role }) => role === wanted && field in values),
   );

@@ -40,7 +40,7 @@ describe('a bill of materials', () => {
           'chain',
           101,
           'link',
-          'Standard steel roller chain CHE50, 15.875 mm pitch, single strand, 101 links including the joining links',
+          'Standard steel roller chain: CHE50, 15.875 mm pitch, single strand, 101 links including the joining links',
         ],
         ['connecting-link', 1, 'each', 'Connecting link for chain CHE50, single strand'],
         ['offset-link', 1, 'each', 'Offset link for chain CHE50, single strand'],
