@@ -3,7 +3,7 @@ import Big from 'big.js';
 import { shorten } from '../../common/quantities/quote.js';
 import type { Price, PriceList } from '../../rulebook/catalog/price-list.js';
 import type { PriceThresholds } from '../../rulebook/catalog/price-thresholds.js';
-import { describePrice } from '../../rulebook/catalog/price-wording.js';
+import { describePrice } from '../../rulebook/editing/price-wording.js';
 import type { FormerPrice } from '../../store/store.js';
 import { digestOfAll, keyOfSubstance, type Substance } from '../guard/digests.js';
 import type { GuardQuestion } from '../guard/report.js';

@@ -145,9 +145,11 @@ async function listIn({ records, placeOf }: RecordSheet): Promise<PriceList> {
   );
 }
 
-/** The usual advice is to split a long file, but each part would replace the one before. */
-function refuseWithoutSplitting(error: unknown): never {
-  if (!(error instanceof Refusal && error.wording.code === 'file.too-many-rows')) throw error;
+/** The usual refusals advise splitting a file, whose parts would replace each other, or quote any of its text. */
+function refuseAsPriceList(error: unknown): never {
+  const code = error instanceof Refusal && error.wording.code;
+  if (code === 'file.zero-byte') throw new Refusal('malformed', 'The file holds a zero byte. Save it again as CSV.');
+  if (code !== 'file.too-many-rows') throw error;
   const limit = MAX_PRICES.toLocaleString('en');
   throw new Refusal('too-large', `A price list has at most ${limit} rows. Leave out the parts that the catalog lacks.`);
 }
@@ -166,7 +168,7 @@ export async function readPriceSheet(
     mapping,
     encoding,
     decimalMark,
-  }).catch(refuseWithoutSplitting);
+  }).catch(refuseAsPriceList);
   const lacksUnit = sheet.records.some(({ values }) => values.price !== undefined && values.per === undefined);
   const notes = [...sheet.notes, ...(lacksUnit ? ['A price without "per" is taken to be for each piece.'] : [])];
   return { list: await listIn(sheet), notes };

@@ -36,7 +36,8 @@ async function verifyFrom({ database, documents }: Backend, base: ChainBase, anc
   };
 
   const totals = parseTotals(base.rule_totals) ?? new Map<string, number>();
-  const [revisions, priceLists]: [Usages, Usages] = [new Map(), new Map()];
+  const revisions: Usages = new Map();
+  const priceLists: Usages = new Map();
   // `expectedHash` is the recomputed hash. If only a stored hash is damaged, the next entry still verifies against it.
   let previous = { seq: base.seq, hash: base.hash, expectedHash: base.hash };
   let anchored = anchor === undefined || anchor === base.hash;

@@ -13,16 +13,21 @@ import { linkTo } from '../state/route.js';
 import { shortRevision } from '../units/format.js';
 import { kindName, Provenance } from './stored-decision.js';
 
+function headingOf(changed: boolean, code: string): string {
+  if (code === 'reprice.cause') return t('web.prices.changed');
+  return t(changed ? 'web.decision.changed' : 'web.decision.unchanged');
+}
+
 function ReplayNotice({ decision }: { decision: Decision }): VNode {
   const answer = useFetch<Replay>({ path: `v1/decisions/${decision.id}/replay` });
   return (
     <Loaded answer={answer}>
-      {({ changed, revision, before, after, message, prices }) => (
+      {({ changed, revision, before, after, message, code, prices }) => (
         <div class="stack">
           <section class={changed ? 'notice warn' : 'notice good'} aria-label={t('web.decision.today')}>
             <p>
               {rich('web.aside', {
-                text: <strong>{t(changed ? 'web.decision.changed' : 'web.decision.unchanged')}</strong>,
+                text: <strong>{headingOf(changed, code)}</strong>,
                 aside:
                   revision === decision.revision
                     ? t('web.decision.still-active')

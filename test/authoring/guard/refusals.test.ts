@@ -71,6 +71,16 @@ describe("the guard's ranges and invariants", () => {
 describe('a change of the guard itself', () => {
   const widen = (files) => (rangeIn(files, 'service-factor').atLeast = 0.1);
 
+  it('is a question where a price list may change more, and none where the shipped figure takes over', async () => {
+    const { questions } = await guardReport((files) => {
+      files[GUARD].priceFactor = 100;
+      delete files[GUARD].priceLossPercent;
+    });
+    expect(questions.map(({ message }) => message)).to.deep.equal([
+      'The factor on a price that the guard lets pass unasked went from 10 to 100.',
+    ]);
+  });
+
   it('is a question where it weakens, and the draft must meet the active guard still', async () => {
     const { questions, refusals } = await guardReport((files) => {
       widen(files);

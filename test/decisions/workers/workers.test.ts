@@ -2,7 +2,8 @@ import type { Worker } from 'node:worker_threads';
 import { expect } from 'chai';
 import { Piscina } from 'piscina';
 import { loadRulebook, openPitchline, readSettings, type Pitchline, type Rulebook } from '../../../src/index.js';
-import { compileRulebook } from '../../../src/rulebook/rulebook.js';
+import { priceListOf } from '../../../src/rulebook/catalog/price-list.js';
+import { compileRulebook, withPrices } from '../../../src/rulebook/rulebook.js';
 import { documentOf } from '../../../src/rulebook/document.js';
 import { runScript } from '../../faults/run-script.js';
 import { batchOf, call, expectStored, select } from '../../faults/client.js';
@@ -20,6 +21,7 @@ describe('deciding on worker threads', () => {
   const recordThread = (thread: Worker) => threads.push(thread);
   const loggedErrors: unknown[] = [];
   const { run } = Piscina.prototype;
+  const sentLists = new Set();
   let workerAnswers = 0;
   let pitchline: Pitchline;
   let rulebook: Rulebook;
@@ -36,6 +38,7 @@ describe('deciding on worker threads', () => {
     const settings = readSettings({ ...(await seededStore()), PITCHLINE_WORKERS: '1' });
     Piscina.prototype.run = async function (...args) {
       const reply = await run.apply(this, args);
+      if (args[0]?.prices) sentLists.add(args[0].prices);
       if (reply?.result) workerAnswers += 1;
       return reply;
     };
@@ -86,6 +89,22 @@ describe('deciding on worker threads', () => {
       expect(JSON.stringify(withoutStamps(answer))).to.equal(JSON.stringify(withoutStamps(JSON.parse(json))));
     }
     await plain.close();
+  });
+
+  it('decides each row with its own price list, and sends a list only while a worker lacks it', async () => {
+    const lists = ['1', '2'].map((price) => priceListOf('EUR', [{ partNumber: 'A', price, per: 'each' }]));
+    const decideWithEach = () =>
+      Promise.all(
+        [...lists, undefined].map((prices) => decideRows(8, { trial: true, rulebook: withPrices(rulebook, prices) })),
+      );
+    await until('the worker has both lists', async () => (await decideWithEach(), sentLists.size === 2));
+    sentLists.clear();
+    workerAnswers = 0;
+    const versions = (await decideWithEach()).map((rows) => [
+      ...new Set(rows.map(({ decision }) => decision.priceList)),
+    ]);
+    expect(versions).to.deep.equal([[lists[0].version], [lists[1].version], [undefined]]);
+    expect([workerAnswers > 0, sentLists.size]).to.deep.equal([true, 0]);
   });
 
   it('judges each row by its own revision, with more revisions in use than a worker caches', async () => {

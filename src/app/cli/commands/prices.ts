@@ -8,7 +8,7 @@ import { Refusal } from '../../../common/refusal.js';
 import { sheetOptions, type RawSheetOptions } from '../../../common/sheets/sheet-options.js';
 import { writeSheet } from '../../../common/sheets/write-sheet.js';
 import { PAGE_FIELDS, pageOf } from '../../../decisions/audit/search-query.js';
-import { CHANGE_TITLES, describePrice } from '../../../rulebook/catalog/price-wording.js';
+import { CHANGE_TITLES, describePrice } from '../../../rulebook/editing/price-wording.js';
 import { readValidRequest } from '../../../selection/read-request.js';
 import type { PriceEntry } from '../../../store/store.js';
 import { ACCEPT_OPTION, COMMENT_OPTION, formatFromExtension, readInput, subcommand, withSheetFlags } from '../input.js';

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { PriceChanges, UploadedPrices } from '../../../authoring/prices/schemas.js';
 import { countText } from '../../../common/quantities/quote.js';
-import { CHANGE_TITLES, describePrice } from '../../../rulebook/catalog/price-wording.js';
+import { CHANGE_TITLES, describePrice } from '../../../rulebook/editing/price-wording.js';
 import { fetchJson, toApiError, type ApiRequest } from '../../api/client.js';
 import { TextField } from '../../components/controls.js';
 import { BulletList } from '../../components/lists.js';

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { countText } from '../../../common/quantities/quote.js';
 import type { PriceEntry } from '../../../store/store.js';
 import { useFetch } from '../../api/use-fetch.js';
 import { DownloadButton } from '../../components/download-button.js';
 import { Loaded } from '../../components/error-notice.js';
 import { Pager } from '../../components/pager.js';
-import { countText } from '../../../common/quantities/quote.js';
 import { formatTimestamp, shortRevision } from '../../units/format.js';
 import { useEditor } from '../draft/editor.js';
 import { MessageList } from '../publishing/history-view.js';
@@ -25,7 +25,11 @@ function Entry({ entry, isLatest }: { entry: PriceEntry; isLatest: boolean }): V
             {author}, {formatTimestamp(createdAt)}
           </p>
         </div>
-        <DownloadButton request={() => ({ path: 'v1/prices', query: { version } })} format="csv" text="Download CSV" />
+        <DownloadButton
+          request={() => Promise.resolve({ path: 'v1/prices', query: { version } })}
+          format="csv"
+          text="Download CSV"
+        />
       </header>
       <MessageList title="Accepted" lines={accepted} />
     </article>

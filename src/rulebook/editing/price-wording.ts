@@ -1,5 +1,5 @@
 /** Words price lists for maintainers, on the page and in the command. */
-import type { Price } from './price-list.js';
+import type { Price } from '../catalog/price-list.js';
 
 export const CHANGE_TITLES = {
   added: 'Added',
