@@ -3,6 +3,7 @@ import { MESSAGE_MEMBERS, optionalWordedMembers, wordedMembers } from '../common
 import type { Worded } from '../common/messages/message.js';
 import { anyObject, nullable, oneOf } from '../common/schema.js';
 import type { Literal } from '../engine/operators.js';
+import { Article } from '../rulebook/schemas/catalog.js';
 import { DECISION_KINDS, LiteralSchema, STANDINGS } from '../rulebook/schemas/common.js';
 import { SEVERITIES } from '../rulebook/schemas/topic.js';
 
@@ -84,10 +85,20 @@ export const OPERATING_POINT_MEMBERS = {
   ),
 };
 
+export const ReportedArticle = Type.Pick(Article, ['partNumber', 'hub', 'hubDiameterMm', 'lengthMm']);
+
 export const Report = Type.Object({
   ...Judgement.properties,
   facts: factValues('Every known fact, by name. GET /v1/rulebook/vocabulary gives their labels and units.'),
   caveats: List(Caveat, { description: 'The other-maker, derived or assumed figures that its capacity rests on.' }),
+  articles: Optional(
+    Type.Object(
+      { small: Optional(ReportedArticle), large: Optional(ReportedArticle) },
+      {
+        description: "For a drive: the catalog's sprockets that take its shafts. One that is made to order is absent.",
+      },
+    ),
+  ),
   ...OPERATING_POINT_MEMBERS,
 });
 export type Report = Static<typeof Report>;

@@ -29,6 +29,7 @@ async function summarize<I>(space: SearchSpace<I>, assessment: Assessment, scope
     ...identity,
     verdict,
     facts: assessment.facts(),
+    ...space.detailsOf?.(candidate.family),
     findings,
     caveats: caveatsOf(assessment),
     ...assessment.points(),

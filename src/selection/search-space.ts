@@ -5,6 +5,7 @@ import type { Facts, Literal } from '../engine/operators.js';
 import type { Field } from '../rulebook/topics/fields.js';
 import type { Rulebook, RuleSet } from '../rulebook/rulebook.js';
 import type { Source } from '../rulebook/schemas/common.js';
+import type { Report } from './answer.js';
 import type { Duty } from './duty.js';
 import type { OperatingPoint } from './operating-points.js';
 import type { RequestReading } from './read-request.js';
@@ -74,4 +75,6 @@ export interface SearchSpace<Identity> {
   /** Names the candidate that the evaluator holds. */
   identify(evaluator: Evaluator): Identity;
   describe(identity: Identity): Message;
+  /** What a report says of a family besides its facts. */
+  detailsOf?(family: Family): Pick<Report, 'articles'>;
 }

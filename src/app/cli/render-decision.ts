@@ -44,7 +44,8 @@ function renderReport(report: Report, rules: RuleSet, isQuiet = false): string[]
     ...(ratingUsedPercent === capacityUsedPercent ? ['ratingUsedPercent'] : []),
   ];
   const madeToOrder =
-    'smallStockBoreMm' in facts && ((value: string): string => words('command.made-to-order', { value }));
+    ('smallStockBoreMm' in facts || 'smallHasArticle' in facts) &&
+    ((value: string): string => words('command.made-to-order', { value }));
   const ofLimit = (value: string): string =>
     capacityLimit === undefined ? value : words('command.of-limit', { value, limit: phrase(String(capacityLimit)) });
   const remarks: Parameters<typeof factTable>[3] = {

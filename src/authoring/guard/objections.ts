@@ -1,6 +1,6 @@
 /** What the inspections return, and how they reduce many failing test cases to one objection for each edit. */
 import type { Place } from '../../rulebook/problem.js';
-import type { Substance } from './digests.js';
+import { keyOfSubstance, type Substance } from './digests.js';
 
 /** A refusal, a question or a warning, with the place in the draft that it is about. */
 export interface Objection {
@@ -21,6 +21,23 @@ export interface Reason {
 export const reason = (code: string, text: string, about?: object): Reason => ({ text, substance: { code, ...about } });
 
 export const placeKey = ({ file, place }: Place): string => `${file} ${place}`;
+
+/** More objections of one kind than this are given as one, so that an imported list cannot bury the others. */
+const MAX_ALIKE = 10;
+
+/** `entries` names what they are about, such as "articles". */
+export function abridgedRefusals(objections: readonly Objection[], entries: string): Objection[] {
+  const [first] = objections;
+  if (first === undefined || objections.length <= MAX_ALIKE) return [...objections];
+  return [{ at: first.at, message: `${first.message} The like holds for ${objections.length - 1} more ${entries}.` }];
+}
+
+/** The one question has the substance of them all, so accepting it covers exactly those. */
+export function abridged(questions: readonly Question[], entries: string): Question[] {
+  if (questions.length <= MAX_ALIKE) return [...questions];
+  const substance = { code: 'several', all: questions.map((question) => keyOfSubstance(question.substance)).sort() };
+  return abridgedRefusals(questions, entries).map((objection) => ({ ...objection, substance }));
+}
 
 export interface CaseGroup<Detail> {
   readonly productIds: Set<string>;

@@ -1,4 +1,5 @@
 /** Program text in English. It is compiled in, so that a wrong code is a type error. */
+import articles from '../../../locales/en/articles.json' with { type: 'json' };
 import calculation from '../../../locales/en/calculation.json' with { type: 'json' };
 import command from '../../../locales/en/command.json' with { type: 'json' };
 import core from '../../../locales/en/core.json' with { type: 'json' };
@@ -17,6 +18,7 @@ export const ENGLISH = {
   ...values,
   ...duty,
   ...layout,
+  ...articles,
   ...parts,
   ...prices,
   ...wear,

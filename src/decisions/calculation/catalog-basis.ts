@@ -13,6 +13,25 @@ function neighboringIndexes(points: readonly number[], value: number): number[] 
   return upper <= 0 || (points[upper] ?? 0) <= value * (1 + 1e-9) ? [upper] : [upper - 1, upper];
 }
 
+/** Where a sprocket's largest bore, from stock or made to order, is that of an article. */
+export function articleBasis(
+  { chains, articleSources }: Catalog,
+  product: string,
+  figures: Figures,
+  fact: string,
+  size: 'small' | 'large',
+): { basis: Message; source: Source | undefined } | undefined {
+  const ofChain = chains.find(({ id }) => id === product)?.articles;
+  const listed = ofChain?.get(figures.numberOf('strands'))?.get(figures.numberOf(`${size}Teeth`));
+  const article = listed?.find(({ maxBoreMm }) => maxBoreMm === figures.numberOf(fact));
+  return (
+    article && {
+      basis: say('basis.article-bore', { partNumber: article.partNumber }),
+      source: articleSources.get(article),
+    }
+  );
+}
+
 /** A stock bore is the listed one, unless the largest hub or an override for this very sprocket gives it. */
 export function stockBoreBasis(
   { chains, sprockets, sources }: Catalog,

@@ -14,7 +14,7 @@ import { roundForAnswer } from '../../selection/findings.js';
 import type { OperatingPoint } from '../../selection/operating-points.js';
 import { originAtPoint } from '../../selection/point-names.js';
 import type { Product } from '../../selection/search-space.js';
-import { ratingBasis, stockBoreBasis } from './catalog-basis.js';
+import { articleBasis, ratingBasis, stockBoreBasis } from './catalog-basis.js';
 import { TRIGONOMETRIC_FORMULAS, coreFormulasFor } from './core-formulas.js';
 import { Figures } from './figures.js';
 import { evaluate } from './format-formula.js';
@@ -141,6 +141,11 @@ export class StepBuilder {
     const input = rules.inputs.find((field) => field.fact === fact);
     // If the load is given in two ways the larger counts, so the power may differ from the given one.
     if (input && duty.given[input.field] === evaluator.get(fact)) return undefined;
+    const { role } = rules.facts.get(fact) ?? {};
+    const [, size, bore] = /^(small|large)(StockBore|MaxBoreMm)$/.exec(role ?? fact) ?? [];
+    const sprocket = [catalog, product.id, figures, fact, size === 'small' ? 'small' : 'large'] as const;
+    const ofBore = bore && (articleBasis(...sprocket) ?? (bore === 'StockBore' && stockBoreBasis(...sprocket)));
+    if (ofBore) return { kind: 'catalog', reads: [], ...ofBore };
     const template = Object.hasOwn(TRIGONOMETRIC_FORMULAS, fact) ? TRIGONOMETRIC_FORMULAS[fact] : undefined;
     if (template !== undefined) return { kind: 'formula', ...templateWorking(template, figures) };
     const expression = coreFormulasFor(fact, this.rulebook, rules, product.id)
@@ -150,11 +155,6 @@ export class StepBuilder {
     if (fact === 'strandRatingKw' || fact === 'tableRatingKw') {
       const basis = ratingBasis(catalog, product.id, figures, rules.facts.has('strandRatingKw'));
       return { kind: 'catalog', reads: [], basis, source };
-    }
-    const { role } = rules.facts.get(fact) ?? {};
-    if (role === 'smallStockBore' || role === 'largeStockBore') {
-      const size = role === 'smallStockBore' ? 'small' : 'large';
-      return { kind: 'catalog', reads: [], ...stockBoreBasis(catalog, product.id, figures, fact, size) };
     }
     return source && { kind: 'catalog', reads: [], basis: say('basis.product', { product: product.id }), source };
   }

@@ -1,6 +1,15 @@
 /** Articles are the sprockets that can be ordered by part number. */
+import { say } from '../../common/messages/say.js';
+import { inFile } from '../problem.js';
 import type { Article } from '../schemas/catalog.js';
+import type { Source } from '../schemas/common.js';
 import { fixedFile, type Files } from '../schemas/files.js';
+import type { SourceRegistry } from '../sources/source-registry.js';
+
+export const ARTICLES_FILE = 'catalog/sprockets.json';
+
+/** Identifies an article in any revision. One part number may be listed for several chains. */
+export const articleKey = ({ partNumber, chain }: Article): string => JSON.stringify([partNumber, chain]);
 
 /** A chain's articles by strand count and then by tooth count, in the catalog's order. */
 export type ChainArticles = ReadonlyMap<number, ReadonlyMap<number, readonly Article[]>>;
@@ -8,7 +17,7 @@ export type ChainArticles = ReadonlyMap<number, ReadonlyMap<number, readonly Art
 /** By chain id. A chain without articles has no entry. */
 export function readArticles(files: Files): ReadonlyMap<string, ChainArticles> {
   const byChain = new Map<string, Map<number, Map<number, Article[]>>>();
-  for (const article of fixedFile(files, 'catalog/sprockets.json').articles ?? []) {
+  for (const article of fixedFile(files, ARTICLES_FILE).articles ?? []) {
     const { chain, strands, teeth } = article;
     const byStrands = byChain.get(chain) ?? new Map<number, Map<number, Article[]>>();
     const byTeeth = byStrands.get(strands) ?? new Map<number, Article[]>();
@@ -16,6 +25,31 @@ export function readArticles(files: Files): ReadonlyMap<string, ChainArticles> {
     byChain.set(chain, byStrands.set(strands, byTeeth));
   }
   return byChain;
+}
+
+/**
+ * The source in effect for each article that cites one. Those of one chain that cite the same source count as one
+ * figure, as the cells of a rating table do, so an edit of any of them takes the standing from all.
+ */
+export function citeArticles(files: Files, registry: SourceRegistry): ReadonlyMap<Article, Source> {
+  const listed = fixedFile(files, ARTICLES_FILE).articles ?? [];
+  const groups = new Map<string, Article[]>();
+  for (const article of listed) {
+    const key = JSON.stringify([article.chain, article.source]);
+    if (!groups.get(key)?.push(article)) groups.set(key, [article]);
+  }
+  const sources = new Map<Article, Source>();
+  for (const group of groups.values()) {
+    const [first] = group;
+    if (first?.source === undefined) continue;
+    const source = registry.cite(first.source, {
+      at: inFile(ARTICLES_FILE, 'articles', listed.indexOf(first)),
+      label: () => say('figure.articles', { chain: first.chain }),
+      values: group.map((article) => ({ ...article, source: undefined })),
+    });
+    for (const article of group) sources.set(article, source);
+  }
+  return sources;
 }
 
 export interface WantedSprocket {
@@ -46,4 +80,11 @@ export function nearestArticle(articles: ChainArticles | undefined, wanted: Want
     listed.filter(({ maxBoreMm }) => maxBoreMm < shaftMm).sort((a, b) => b.maxBoreMm - a.maxBoreMm)[0] ??
     listed.toSorted((a, b) => (a.minBoreMm ?? 0) - (b.minBoreMm ?? 0))[0]
   );
+}
+
+export type ArticleDescription = Pick<Article, 'partNumber' | 'hub' | 'hubDiameterMm' | 'lengthMm'>;
+
+/** What an answer says of an article, so that it can be drawn. */
+export function describeArticle({ partNumber, hub, hubDiameterMm, lengthMm }: Article): ArticleDescription {
+  return { partNumber, ...(hub && { hub }), ...(hubDiameterMm && { hubDiameterMm }), ...(lengthMm && { lengthMm }) };
 }

@@ -2,11 +2,12 @@ import type { Static } from '@sinclair/typebox';
 import { lowerPhrase } from '../../common/messages/message.js';
 import { say } from '../../common/messages/say.js';
 import type { Facts } from '../../engine/operators.js';
+import { citeArticles } from './articles.js';
 import { readChains, type CatalogChain } from './chains.js';
 import { columnValues } from './custom-columns.js';
 import { readKeyways, type KeywayTables } from './keyways.js';
 import { inFile } from '../problem.js';
-import type { Column, Coupling, Couplings, RatingTable, Series, Sprockets } from '../schemas/catalog.js';
+import type { Article, Column, Coupling, Couplings, RatingTable, Series, Sprockets } from '../schemas/catalog.js';
 import type { Source, Sourced } from '../schemas/common.js';
 import { filesIn, fixedFile, type Files } from '../schemas/files.js';
 import { SourceRegistry } from '../sources/source-registry.js';
@@ -28,6 +29,7 @@ export interface Catalog extends CatalogWords {
   readonly chainColumns: readonly Column[];
   readonly chains: readonly CatalogChain[];
   readonly sprockets: Static<typeof Sprockets>;
+  readonly articleSources: ReadonlyMap<Article, Source>;
   readonly couplings: Omit<Static<typeof Couplings>, 'couplings'> & { readonly couplings: readonly CatalogCoupling[] };
   readonly keyways: KeywayTables | undefined;
   readonly tables: ReadonlyMap<string, Sourced<RatingTable>>;
@@ -86,6 +88,7 @@ export function readCatalog(files: Files): Catalog {
     chains: readChains(files, tables, sources),
     ...readWords(files, chains),
     sprockets: fixedFile(files, 'catalog/sprockets.json'),
+    articleSources: citeArticles(files, sources),
     couplings: readCouplings(files, sources),
     keyways: readKeyways(files, sources),
     tables,

@@ -20,8 +20,8 @@ const bounded = {
 const Range = closed({
   ...bounded,
   of: oneOf(
-    ['chains', 'series', 'couplings', 'drive', 'coupling'],
-    'chains, series and couplings name the members of each catalog entry; drive and coupling name facts of the rules.',
+    ['chains', 'series', 'couplings', 'articles', 'drive', 'coupling'],
+    'chains, series, couplings and articles name the members of each catalog entry; drive and coupling name facts of the rules.',
   ),
 });
 export type Range = Static<typeof Range>;

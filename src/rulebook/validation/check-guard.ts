@@ -1,10 +1,11 @@
 import type { TObject } from '@sinclair/typebox';
 import { factsIn, parseExpression } from '../../engine/expression.js';
 import { messageOf } from '../../common/refusal.js';
+import { ARTICLE_SIZES } from '../catalog/article-sizes.js';
 import { isNumeric } from '../facts/fact.js';
 import { placed, problem, problemIf, within, type Place, type Placed, type Problem } from '../problem.js';
 import type { Rulebook } from '../rulebook.js';
-import { Chain, Chains, Coupling, type Column } from '../schemas/catalog.js';
+import { Article, Chain, Chains, Coupling, type Column } from '../schemas/catalog.js';
 import { optionalFile } from '../schemas/files.js';
 import type { Range } from '../schemas/guard.js';
 import { checkName, checkUnique } from './check-names.js';
@@ -23,6 +24,7 @@ function figureNamesOf(of: Range['of'], rulebook: Rulebook): string[] {
   const { chainColumns, couplings } = rulebook.catalog;
   if (of === 'chains') return numericMembersOf([Chain, Chain.properties.ratingFormula], chainColumns);
   if (of === 'couplings') return numericMembersOf([Coupling], couplings.columns);
+  if (of === 'articles') return [...numericMembersOf([Article]), ...ARTICLE_SIZES];
   if (of === 'series') return numericMembersOf([Chains.properties.series.items]);
   return [...rulebook[of].facts.values()].filter(isNumeric).map(({ name }) => name);
 }

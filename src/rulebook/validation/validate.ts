@@ -5,11 +5,13 @@ import { problem, refuseRulebook, type Problem } from '../problem.js';
 import { compileRulebook, declarationsIn, type FolderDeclarations, type Rulebook } from '../rulebook.js';
 import type { Files } from '../schemas/files.js';
 import { checkProductNames } from './absent-products.js';
+import { checkArticles, findUnreadArticles } from './check-articles.js';
 import { checkCatalog } from './check-catalog.js';
 import { findChainMistakes } from './check-chains.js';
 import { checkCopies, checkFormat, checkShape, checkSize, checkTableRows } from './check-shape.js';
 import { checkGuard } from './check-guard.js';
 import { checkLogic, findOptionalInputMistakes } from './check-logic.js';
+import { checkPartNumbers, findSingleStrandTemplates } from './check-part-numbers.js';
 import { checkRules } from './check-rules.js';
 import { checkScenarios, findScenarioMistakes } from './check-scenarios.js';
 import { checkSources } from './check-sources.js';
@@ -23,7 +25,7 @@ const MAX_PROBLEMS = 100;
 
 export interface ValidationResult {
   readonly problems: readonly Problem[];
-  /** Translations that need attention, names of products that the catalog lacks, and the mistakes that format 1 tolerates and format 2 refuses. */
+  /** Translations that need attention, names of products that the catalog lacks, doubtful part numbers and articles, and the mistakes that format 1 tolerates and format 2 refuses. */
   readonly warnings: readonly Problem[];
   /** Absent only if the files exceed the size limits. */
   readonly document?: RulebookDocument;
@@ -68,15 +70,26 @@ export function validate(files: Files): ValidationResult {
   const ruleSets = [rulebook.drive, rulebook.coupling, rulebook.path, rulebook.wear].filter(
     (rules) => rules !== undefined,
   );
-  const found = [...checkWords(rulebook), ...checkGuard(rulebook), ...ruleSets.flatMap(checkLogic)];
+  const ofArticles = checkArticles(catalog);
+  const found = [
+    ...(ofArticles.length > 0 ? ofArticles : checkPartNumbers(document.files, catalog)),
+    ...checkWords(rulebook),
+    ...checkGuard(rulebook),
+    ...ruleSets.flatMap(checkLogic),
+  ];
   // Likely mistakes are problems in format 2, and only warnings in format 1.
   const mistakes = [
     ...findChainMistakes(catalog),
     ...findScenarioMistakes(document.files),
     ...ruleSets.flatMap((rules) => [...findFormulaMistakes(rules), ...findOptionalInputMistakes(rules)]),
   ];
+  const doubts = [
+    ...findUnreadArticles(catalog, declarations.drive),
+    ...findSingleStrandTemplates(document.files, catalog),
+    ...names.warnings,
+  ];
   const [problems, warnings] =
-    document.format === 1 ? [found, [...mistakes, ...names.warnings]] : [[...found, ...mistakes], names.warnings];
+    document.format === 1 ? [found, [...mistakes, ...doubts]] : [[...found, ...mistakes], doubts];
   return {
     problems: located(problems),
     warnings: located(warnings),

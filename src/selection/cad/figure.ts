@@ -6,6 +6,7 @@ import type { Line, Outline, Point } from '../../mechanics/path-plane.js';
 export const LAYERS = {
   OUTLINE: { color: 7, ink: '#000', dashed: false },
   BORE: { color: 7, ink: '#000', dashed: false },
+  HUB: { color: 8, ink: '#666', dashed: false },
   PITCH: { color: 1, ink: '#c00', dashed: true },
   CHAIN: { color: 150, ink: '#17547f', dashed: false },
   'TAKE-UP': { color: 30, ink: '#9a4a00', dashed: false },

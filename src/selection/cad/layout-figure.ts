@@ -8,7 +8,7 @@ import { cyclicAt, polar, radians, type Point } from '../../mechanics/path-plane
 import { TOOTH_FORM_TITLES, toothFormOf } from '../../mechanics/tooth-forms.js';
 import type { ChainPath, PathSprocket } from '../paths/path-answer.js';
 import type { PathInput } from '../paths/read-path.js';
-import { toothSpecificationOf } from '../paths/sprocket.js';
+import { hubRemark, toothSpecificationOf } from '../paths/sprocket.js';
 import { boundsOf, letteringOf, type Figure, type Shape } from './figure.js';
 import { sprocketShapes } from './sprocket-drawing.js';
 import { wrapText } from './wrap-text.js';
@@ -34,20 +34,22 @@ function travelShapes({ slide }: PathSprocket, pitchMm: number): Shape[] {
 }
 
 function sprocketNote(sprocket: PathSprocket, index: number, renderer: Renderer): string {
-  const { teeth, pitchDiameterMm, boreMm, stockBoreMm = Infinity, wrapAngleDeg, slide } = sprocket;
+  const { teeth, pitchDiameterMm, boreMm, partNumber, hubDiameterMm, wrapAngleDeg, slide } = sprocket;
   const length = (mm: number): string => numberText(valueIn(renderer.units, mm, 'mm'), DECIMALS[renderer.units]);
   const point = ({ x, y }: Point): string => `(${length(x)}, ${length(y)})`;
-  return renderer.say('drawing.sprocket', {
+  const note = renderer.say('drawing.sprocket', {
     number: index + 1,
     teeth,
     position: point(sprocket),
     diameter: length(pitchDiameterMm),
     bore: boreMm === undefined ? 'none' : length(boreMm),
-    isMadeToOrder: (boreMm ?? 0) > stockBoreMm,
+    isMadeToOrder: hubRemark(sprocket).length > 0,
     wrap: numberText(wrapAngleDeg),
     taut: slide?.taut ? point(slide.taut) : 'none',
     takeUp: slide?.takeUp ? length(slide.takeUp.travelMm) : 'none',
   });
+  const hub = hubDiameterMm === undefined ? 'none' : length(hubDiameterMm);
+  return partNumber === undefined ? note : renderer.say('drawing.article', { note, partNumber, hub });
 }
 
 /**
@@ -64,8 +66,13 @@ export function layoutFigure(
   const { sprockets, facts } = answer;
   const { phases } = layChain(loop);
   const parts: Shape[] = [
-    ...sprockets.flatMap(({ teeth, boreMm }, index) =>
-      sprocketShapes(toothSpecificationOf(chain, teeth), boreMm, cyclicAt(loop.stations, index).wheel, phases[index]),
+    ...sprockets.flatMap((sprocket, index) =>
+      sprocketShapes(
+        toothSpecificationOf(chain, sprocket.teeth),
+        sprocket,
+        cyclicAt(loop.stations, index).wheel,
+        phases[index],
+      ),
     ),
     { layer: 'CHAIN', outline: centerLine(loop) },
     ...sprockets.flatMap((sprocket) => travelShapes(sprocket, chain.pitchMm)),

@@ -3,9 +3,12 @@ import { say } from '../../common/messages/say.js';
 import { Type, type Static } from '@sinclair/typebox';
 import type { Facts } from '../../engine/operators.js';
 import { LENGTH_FACTS } from '../../rulebook/facts/drive-facts.js';
+import { describeArticle } from '../../rulebook/catalog/articles.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
-import type { SearchSpace } from '../search-space.js';
+import type { Report } from '../answer.js';
+import type { Family, SearchSpace } from '../search-space.js';
 import { driveFamilies } from './candidates.js';
+import type { DriveFamily } from './families.js';
 import { releaseParts, understandSelection } from './fixed-parts.js';
 import { requestFields } from './request-fields.js';
 import { shaftFacts } from './sprocket-stock.js';
@@ -30,6 +33,15 @@ export function nameOfDrive({ chain, strands, smallTeeth, largeTeeth }: DriveIde
   return say('candidate.drive', { chain: strands === 1 ? chain : `${chain}-${strands}`, smallTeeth, largeTeeth });
 }
 
+function articlesOf(family: Family): Pick<Report, 'articles'> {
+  const { small, large } = (family as DriveFamily).pair;
+  const articles = {
+    ...(small.article && { small: describeArticle(small.article) }),
+    ...(large.article && { large: describeArticle(large.article) }),
+  };
+  return (small.article ?? large.article) ? { articles } : {};
+}
+
 export function driveSearchSpace(rulebook: Rulebook): SearchSpace<DriveIdentity> {
   return {
     rulebook,
@@ -47,5 +59,6 @@ export function driveSearchSpace(rulebook: Rulebook): SearchSpace<DriveIdentity>
       largeTeeth: Number(evaluator.get('largeTeeth')),
     }),
     describe: nameOfDrive,
+    detailsOf: articlesOf,
   };
 }

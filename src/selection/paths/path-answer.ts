@@ -1,7 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { wordedMembers } from '../../common/messages/schemas.js';
 import { anyObject, nullable, oneOf } from '../../common/schema.js';
-import { Assumption, Finding, Judgement } from '../answer.js';
+import { Assumption, Finding, Judgement, ReportedArticle } from '../answer.js';
 
 const { Optional, Array: List, String: Text, Integer } = Type;
 
@@ -37,6 +37,10 @@ const PathSprocket = Type.Object({
   boreMm: Optional(Type.Number()),
   maxBoreMm: Type.Number({ description: 'The largest bore of a hub that is made to order.' }),
   stockBoreMm: Optional(Type.Number({ description: 'The largest bore of a stock hub.' })),
+  ...Type.Partial(ReportedArticle).properties,
+  madeToOrder: Optional(
+    Type.Boolean({ description: 'True where the chain has articles, and none is this sprocket with this bore.' }),
+  ),
   pitchDiameterMm: Type.Number(),
   outsideDiameterMm: Type.Number(),
   speedRatio: Type.Number({ description: "Its speed over the driver's; under zero it turns the other way." }),

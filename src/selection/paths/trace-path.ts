@@ -1,6 +1,5 @@
 import { worded } from '../../common/messages/message.js';
 import { say } from '../../common/messages/say.js';
-import { maxBoreMm, stockBoreMm } from '../drives/sprocket-sizes.js';
 import { outsideDiameterMm, pitchDiameterMm } from '../../mechanics/geometry.js';
 import { findLoop } from '../../mechanics/path-faults.js';
 import { directionOf, type Loop } from '../../mechanics/path-loop.js';
@@ -15,6 +14,7 @@ import { linksOf, loopFacts, type Travel } from './measure.js';
 import { describeFaults } from './describe-faults.js';
 import type { ChainPath, PathSprocket, SlideReport } from './path-answer.js';
 import { readPath, type PathInput } from './read-path.js';
+import { hubOf, type Hub } from './sprocket.js';
 
 /** An answer, with what a drawing of it needs. */
 export interface Traced {
@@ -28,15 +28,16 @@ export interface Traced {
 const roundCoordinate = (value: number): number => Math.round(value * 1e4) / 1e4 + 0;
 const roundPoint = ({ x, y }: Point): Point => ({ x: roundCoordinate(x), y: roundCoordinate(y) });
 
-function describeSprockets({ catalog }: Rulebook, { chain, sprockets }: PathInput): PathSprocket[] {
+const roundHub = (hub: Hub): Hub => ({ ...hub, ...knownFacts(Object.entries(hub)) });
+
+function describeSprockets({ catalog }: Rulebook, { chain, strands, sprockets }: PathInput): PathSprocket[] {
   const driver = cyclicAt(sprockets, 0);
   return sprockets.map(({ x, y, teeth, outside, boreMm }) => ({
     ...roundPoint({ x, y }),
     teeth,
     side: outside ? 'outside' : 'inside',
     ...(boreMm !== undefined && { boreMm: roundForAnswer(boreMm) }),
-    maxBoreMm: roundForAnswer(maxBoreMm(catalog, chain, teeth)),
-    ...knownFacts([['stockBoreMm', stockBoreMm(catalog, chain, teeth)]]),
+    ...roundHub(hubOf(catalog, chain, { strands, teeth, shaftMm: boreMm })),
     pitchDiameterMm: roundForAnswer(pitchDiameterMm(chain.pitchMm, teeth)),
     outsideDiameterMm: roundForAnswer(outsideDiameterMm(chain.pitchMm, teeth)),
     speedRatio: roundForAnswer(((outside === driver.outside ? 1 : -1) * driver.teeth) / teeth),

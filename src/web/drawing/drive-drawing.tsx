@@ -8,7 +8,7 @@ import { CENTER_LINE, COLORS, Dimension, Label, SvgCanvas, toPixels } from './pr
 import { chainDimensions, SprocketsAndChain, type DrawnSprocket } from './sprockets-and-chain.js';
 
 const MARGIN = 14;
-const CAPTION_HEIGHT = 58;
+const CAPTION = { lines: 3, lineHeight: 16, gap: 10 };
 const DIMENSION_STEP = 24;
 const WRAP_LABEL = { width: 48, height: 18 };
 /** A space limit beyond this multiple of the envelope is not drawn, since the drive would become too small to read. */
@@ -31,7 +31,14 @@ export function DriveDrawing({ candidate, width, height }: DrawingProps): VNode 
   const [lengthMm, heightMm] = [Math.max(envelopeMm, limitMm ?? 0), largeOutsideDiameterMm + pitchMm];
   const scale = Math.min((width - 2 * MARGIN) / (lengthMm + pitchMm), height / heightMm);
   const left = (width - lengthMm * scale) / 2;
-  const axis = CAPTION_HEIGHT + (heightMm * scale) / 2;
+  const articleLines = (size: 'small' | 'large'): string[] => {
+    const { partNumber, hubDiameterMm } = candidate.articles?.[size] ?? {};
+    const hub = hubDiameterMm === undefined ? [] : [t('web.drawing.hub', { size: format(hubDiameterMm, 'mm') })];
+    return partNumber === undefined ? [] : [partNumber, ...hub];
+  };
+  const captionLines = CAPTION.lines + Math.max(articleLines('small').length, articleLines('large').length);
+  const captionHeight = captionLines * CAPTION.lineHeight + CAPTION.gap;
+  const axis = captionHeight + (heightMm * scale) / 2;
   const bottom = axis + (heightMm * scale) / 2;
 
   const viewport = { x: left + (smallOutsideDiameterMm * scale) / 2, y: axis, scale };
@@ -41,6 +48,7 @@ export function DriveDrawing({ candidate, width, height }: DrawingProps): VNode 
     teeth: facts[`${size}Teeth`] ?? 0,
     outside: false,
     boreMm: facts[`${size}ShaftMm`],
+    hubDiameterMm: candidate.articles?.[size]?.hubDiameterMm,
   });
   const [small, large] = [sprocketAt('small', 0), sprocketAt('large', centerDistanceMm)];
   const loop = layLoop(pitchMm, [small, large], 1);
@@ -58,12 +66,18 @@ export function DriveDrawing({ candidate, width, height }: DrawingProps): VNode 
     const isDriver = (size === 'large') === (candidate.facts.speedUp === true);
     const lines = [
       t('web.drawing.sprocket', { isDriver, teeth: facts[`${size}Teeth`] ?? 0 }),
+      ...articleLines(size),
       t('web.drawing.pitch-diameter', { size: format(facts[`${size}PitchDiameterMm`], 'mm') }),
       lastLine,
     ];
     const [x, anchor] = size === 'small' ? [MARGIN, 'start' as const] : [width - MARGIN, 'end' as const];
     return lines.map((line, index) => (
-      <Label x={x} y={16 + 16 * index} anchor={anchor} text={<tspan font-weight={index ? 400 : 600}>{line}</tspan>} />
+      <Label
+        x={x}
+        y={CAPTION.lineHeight * (index + 1)}
+        anchor={anchor}
+        text={<tspan font-weight={index ? 400 : 600}>{line}</tspan>}
+      />
     ));
   };
   const dimensionText = (name: 'envelope' | 'centers' | 'space-limit', mm: number, maxMm?: number): string => {
@@ -92,7 +106,7 @@ export function DriveDrawing({ candidate, width, height }: DrawingProps): VNode 
           from={left}
           to={left + limitMm * scale}
           y={rowY(3)}
-          extendFrom={CAPTION_HEIGHT}
+          extendFrom={captionHeight}
           text={dimensionText('space-limit', limitMm)}
         />
       )}

@@ -49,6 +49,7 @@ export function chainDimensions(facts: Readonly<Record<string, unknown>>): Chain
 
 export interface DrawnSprocket extends Wheel {
   readonly boreMm?: number;
+  readonly hubDiameterMm?: number;
 }
 
 interface Props {
@@ -94,6 +95,9 @@ export function SprocketsAndChain({ dimensions, viewport, sprockets, loop }: Pro
         return (
           <g stroke={COLORS.line} stroke-width={0.9 / scale}>
             <path data-teeth={teeth} d={pathData(outline, 3)} fill={COLORS.steel} stroke-linejoin="round" />
+            {sprocket.hubDiameterMm && (
+              <circle data-hub cx={x} cy={y} r={sprocket.hubDiameterMm / 2} fill="#000" fill-opacity="0.08" />
+            )}
             <circle cx={x} cy={y} r={boreMm / 2} fill="#fff" />
             <circle cx={x} cy={y} r={radius} {...centerLineStyle(scale)} />
             <path d={`M${x} ${y - 0.75 * radius}v${1.5 * radius}`} {...centerLineStyle(scale)} />

@@ -76,12 +76,25 @@ export function PathDetails(props: Props): VNode {
       <Table label={t('web.layout.sprockets')} head={head} class="nowrap">
         {sprockets.map(
           (
-            { teeth, boreMm, stockBoreMm, maxBoreMm, pitchDiameterMm, wrapAngleDeg, teethInMesh, speedRatio },
+            {
+              teeth,
+              partNumber,
+              boreMm,
+              stockBoreMm,
+              maxBoreMm,
+              pitchDiameterMm,
+              wrapAngleDeg,
+              teethInMesh,
+              speedRatio,
+            },
             index,
           ) => (
             <tr>
               <th scope="row">{index + 1}</th>
-              <td>{teeth}</td>
+              <td>
+                {teeth}
+                {partNumber !== undefined && <div class="muted">{partNumber}</div>}
+              </td>
               <td>{format(pitchDiameterMm, 'mm', 5)}</td>
               <td>{format(wrapAngleDeg, '°')}</td>
               <td>{format(teethInMesh, 'teeth', 3)}</td>
@@ -98,7 +111,12 @@ export function PathDetails(props: Props): VNode {
                     prefix={`sprocket-${index + 1}-`}
                     request={async () => ({
                       path: 'v1/sprockets/drawing',
-                      body: { chain: facts.chain, teeth, bore: boreMm, decision: await props.keepDrive() },
+                      body: {
+                        chain: facts.strands > 1 ? `${facts.chain}-${facts.strands}` : facts.chain,
+                        teeth,
+                        bore: boreMm,
+                        decision: await props.keepDrive(),
+                      },
                     })}
                     text={kind.toUpperCase()}
                   />

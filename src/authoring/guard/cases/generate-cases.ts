@@ -58,7 +58,10 @@ function findAxes(underTest: RulesUnderTest): Map<string, Axis> {
       const thresholds = comparison.operator === 'known' ? undefined : thresholdsOf(comparison, evaluator);
       if (thresholds === undefined) factsOf(comparison).forEach(markContinuous);
       for (const threshold of thresholds ?? []) axisOf(comparison.fact)?.knownValues.add(threshold);
-      if (comparison.operator === 'known') axes.get(graph.keyOf(comparison.fact))?.knownValues.add(undefined);
+      if (comparison.operator !== 'known') continue;
+      // The chain of a test case has no articles, so these facts are known only where the case sets them.
+      const isOfArticle = graph.facts.get(comparison.fact)?.role?.endsWith('Article');
+      (isOfArticle ? axisOf(comparison.fact) : axes.get(graph.keyOf(comparison.fact)))?.knownValues.add(undefined);
     }
     for (const rule of rules) if (!isCheck(rule)) rule.rows.flatMap(operandsOf).forEach(markContinuous);
   }

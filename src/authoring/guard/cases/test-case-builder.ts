@@ -79,7 +79,8 @@ function factNames({ program: { slots } }: CompiledRules, facts: Facts): string[
 }
 
 function chainProfile({ catalog }: Rulebook, chain: CatalogChain): ProductProfile {
-  const { like, sources, ratingSource, aliases, availability, stockTeeth, stockBores, boresMm, ...figures } = chain;
+  const { like, sources, ratingSource, aliases, availability, stockTeeth, stockBores, boresMm, ...others } = chain;
+  const { articles, partNumber, connectingLinkPartNumber, offsetLinkPartNumber, ...figures } = others;
   const { teeth, speedsRpm } = chain.table ?? { teeth: [BASE_TEETH], speedsRpm: FORMULA_SPEEDS_RPM };
   const { hubClearanceMm, hubPerBore } = catalog.sprockets.bore;
   return {
@@ -95,7 +96,8 @@ function chainProfile({ catalog }: Rulebook, chain: CatalogChain): ProductProfil
 
 function driveBuilder(rulebook: Rulebook): TestCaseBuilder {
   const { catalog, drive: rules } = rulebook;
-  const chains = new Map(catalog.chains.map((chain) => [chain.id, chain]));
+  // Articles are judged as a list. A test case that is about them sets the facts that say whether one fits.
+  const chains = new Map(catalog.chains.map((chain) => [chain.id, { ...chain, articles: undefined }]));
   const required = requiredInputValues(rules);
   // Reading a duty costs more than testing it, and all chains are tested under much the same duties.
   const dutyOf = memoizeByText((text) => {

@@ -185,6 +185,10 @@ const PROOFS: readonly (readonly [address: RegExp, proof: Proof])[] = [
   [/^scenarios:scenarios\.(expect|reasons)\b/, ({ kind, items }) => kind !== 'removed' && items?.length !== 0],
   [/^(topic|words|scenarios):$|^scenarios:scenarios$/, isWhole],
 
+  // What `articles.ts` and `part-numbers.ts` judge.
+  [/^sprockets:articles\b|^couplings:couplings\.partNumber$/, always],
+  [/^chains:(chains|series)\.(part|connectingLinkPart|offsetLinkPart)Number$/, always],
+
   // Stricter limits and lower capacities.
   [/^topic:(inputs|parts)\.(maximum|maxLength)$|^chains:chains\.maxStrands$/, isLower],
   [/^topic:(inputs|parts)\.(minimum|above)$/, isHigher],

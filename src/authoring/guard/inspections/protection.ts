@@ -209,7 +209,7 @@ export async function findLoosenedChecks(diff: SubjectDiff): Promise<CheckObject
     const facts = [...before.graph.dependenciesOf(was), ...graph.dependenciesOf(is)];
     // Whatever raises a stock bore has a question of its own.
     const counts = (fact: string): boolean =>
-      !fact.endsWith('StockBoreMm') && (was.severity === 'reject' || !judgedElsewhere.has(fact));
+      !graph.facts.get(fact)?.role?.endsWith('StockBore') && (was.severity === 'reject' || !judgedElsewhere.has(fact));
     const affectsAllProducts = graph
       .withUpstreamRules([is])
       .some((rule) => changedRules.has(rule) && (isCheck(rule) || counts(rule.fact)));

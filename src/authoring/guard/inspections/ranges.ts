@@ -1,16 +1,19 @@
 /** Refuses catalog figures, inputs and derived facts that lie outside one of the guard's `ranges`. */
 import { factsOf } from '../../../engine/conditions.js';
 import type { Value } from '../../../engine/operators.js';
+import { articleFigures } from '../../../rulebook/catalog/article-sizes.js';
+import { articleKey, ARTICLES_FILE } from '../../../rulebook/catalog/articles.js';
 import { placeOfResult } from '../../../rulebook/topics/derived-facts.js';
 import { inFile, within, type Place } from '../../../rulebook/problem.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
+import { Article } from '../../../rulebook/schemas/catalog.js';
 import type { Range } from '../../../rulebook/schemas/guard.js';
 import type { CaseEvaluator } from '../cases/case-evaluator.js';
 import { casesPerRule, crossCases } from '../cases/generate-cases.js';
 import { catalogEntries } from '../changes/catalog-figures.js';
 import { productEdits, productPlace } from '../changes/edits.js';
 import type { SubjectDiff } from '../changes/subject-diff.js';
-import { placeKey, type Objection } from '../objections.js';
+import { abridgedRefusals, placeKey, type Objection } from '../objections.js';
 import { labelOf, sentence, valueText, whereClause } from '../wording.js';
 import { Bounds, type Enforced, type Measurement } from './bounds.js';
 
@@ -19,8 +22,30 @@ function outOfRange(bounds: Bounds, measurement: Measurement, qualifier = '', wh
   return sentence(where, `${claim}, and must be ${bounds.describe(measurement)}`);
 }
 
-/** For a range on a figure of each chain, series or coupling. */
+/** For a range on a figure of each article. Unless the range is new, an article that is as it was may stay. */
+function checkArticleRange(range: Enforced<Range>, active: Rulebook | undefined, draft: Rulebook): Objection[] {
+  const bounds = new Bounds(range);
+  const before = new Map(
+    active && !range.isNew ? articleFigures(active.catalog).map((old) => [articleKey(old), old]) : [],
+  );
+  const refusals = articleFigures(draft.catalog).flatMap((article, index) => {
+    const [measurement, old] = [bounds.measure((name) => article[name] as number), before.get(articleKey(article))];
+    if (!measurement.isOutside || (old && bounds.names.every((name) => old[name] === article[name]))) return [];
+    const at = inFile(
+      ARTICLES_FILE,
+      'articles',
+      index,
+      ...bounds.names.filter((name) => name in Article.properties).slice(0, 1),
+    );
+    const message = outOfRange(bounds, measurement, ` of ${article.partNumber}`);
+    return [{ at, message }];
+  });
+  return abridgedRefusals(refusals, 'articles');
+}
+
+/** For a range on a figure of each chain, series, coupling or article. */
 export function checkCatalogRange(range: Enforced<Range>, active: Rulebook | undefined, draft: Rulebook): Objection[] {
+  if (range.of === 'articles') return checkArticleRange(range, active, draft);
   const bounds = new Bounds(range);
   const oldEntries = active && !range.isNew ? catalogEntries(active.catalog, range.of) : [];
   const [isChain, isSeries] = [range.of === 'chains', range.of === 'series'];

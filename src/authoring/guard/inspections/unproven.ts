@@ -16,7 +16,9 @@ import { withoutProse, type Substance } from '../digests.js';
 import type { Question } from '../objections.js';
 import { fromTo } from '../wording.js';
 import { judgeSmallRises, ratioOfPercent, type Gauge, type Publications } from './accumulation.js';
+import { findChangedArticles } from './articles.js';
 import { isHarmless } from './harmless.js';
+import { findChangedPartNumbers } from './part-numbers.js';
 
 const isProductList = (list: string): boolean => list === 'chains' || list === 'couplings';
 
@@ -112,7 +114,7 @@ export async function findUnprovenChanges(
   const allowedRatio = ratioOfPercent(risePercent);
   const diffFor = (file: string): SubjectDiff | undefined =>
     diffs.get(/coupling|path|wear/.exec(file.split('/')[1] ?? '')?.[0] ?? 'drive');
-  const objections: Question[] = [];
+  const objections = [...findChangedArticles(rulebooks), ...findChangedPartNumbers(rulebooks)];
   const gauges: Gauge<Question>[] = [];
   for (const edit of editedValues(rulebooks)) {
     if (isHarmless(edit, { ...rulebooks, diff: diffFor(edit.file) })) continue;
