@@ -1,10 +1,12 @@
+import { existsSync } from 'node:fs';
 import { rm, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { Option, type Command } from 'commander';
-import { describeField } from '../../../common/refusal.js';
+import { describeField, Refusal } from '../../../common/refusal.js';
 import type { Acceptance } from '../../../authoring/publishing/review.js';
 import { planFolderImport } from '../../../authoring/workbook/folder-import.js';
 import { importWorkbook, type WorkbookImport } from '../../../authoring/workbook/import-workbook.js';
+import { writeRangeWorkbook } from '../../../authoring/workbook/range/write-range.js';
 import { writeRulebookWorkbook } from '../../../authoring/workbook/write-workbook.js';
 import { readFolder, writeRulebookFile } from '../../../rulebook/files/folder.js';
 import { formatFromExtension, readInput, subcommand } from '../input.js';
@@ -41,10 +43,12 @@ async function importIntoFolder(bytes: Uint8Array, folder: string, acceptance: A
 export function workbook(group: Command): void {
   subcommand(group, 'export', "write the active rulebook's tables, a sheet for each")
     .argument('<file>', 'an .xlsx file')
-    .action((path: string) => {
+    .option('--range', 'write the blank workbook of an own range instead')
+    .action((path: string, { range }: { range?: boolean }) => {
       formatFromExtension(path, ['xlsx']);
-      return withPublishedRevision(async ({ revisions }) => {
-        await writeFile(path, await writeRulebookWorkbook(revisions.published));
+      if (range && existsSync(path)) throw new Refusal('conflict', `${path} exists already. Name another file.`);
+      return withPublishedRevision(async ({ revisions: { published } }) => {
+        await writeFile(path, await (range ? writeRangeWorkbook(published.document.files) : writeRulebookWorkbook(published)));
         print(`Wrote ${path}.`);
       });
     });

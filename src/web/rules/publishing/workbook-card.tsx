@@ -24,9 +24,15 @@ function ImportReport({ report: { draft, diff, problems, questions, notes } }: {
           </>
         ) : (
           'The workbook changes nothing, so no draft was made.'
-        )}{' '}
-        {notes.join(' ')}
+        )}
       </p>
+      {notes.length > 0 && (
+        <ul>
+          {notes.map((note) => (
+            <li>{note}</li>
+          ))}
+        </ul>
+      )}
       {diagnostics.map((diagnostic) => (
         <DiagnosticLine diagnostic={diagnostic}>
           <code>{diagnostic.field}</code>
@@ -51,10 +57,11 @@ export function WorkbookCard({ onDraft }: { onDraft: () => void }): VNode {
     <section class="card stack" aria-busy={busy}>
       <h2>Workbook</h2>
       <p class="muted">
-        Every table of the active rulebook in one xlsx file, a sheet for each. An edited workbook comes back as a draft.
+        Every table of the active rulebook in one xlsx file, a sheet for each. An edited workbook comes back as a draft. To replace the products with your own, fill in the blank range.
       </p>
       <div class="row">
         <button onClick={() => run(() => downloadSheet({ path }, 'rulebook', 'xlsx'))}>Download the workbook</button>
+        <button onClick={() => run(() => downloadSheet({ path, query: { range: 'true' } }, 'range', 'xlsx'))}>Download a blank range</button>
         {canEdit && (
           <FileField
             label="Read an edited workbook"
