@@ -15,6 +15,7 @@ const PARTS = {
   memory: () => import('./parts/memory.js'),
   batches: () => import('./parts/batches.js'),
   scaling: () => import('./parts/scaling.js'),
+  range: () => import('./parts/range.js'),
   storage: () => import('./parts/storage.js'),
   recall: () => import('./parts/recall.js'),
   publishing: () => import('./parts/publishing.js'),

@@ -1,17 +1,10 @@
-import { readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
 import { dutySource } from '../duties.js';
-import { scratchFolder } from '../support/processes.js';
+import { bytesIn, scratchFolder } from '../support/processes.js';
 import { count, kilobytes, megabytes } from '../support/report.js';
 import { selectConcurrently, startServer } from '../support/server.js';
 
 /** Enough clients that the service does not idle while a decision is written. */
 const CLIENTS = 4;
-
-function bytesIn(folder) {
-  const entries = readdirSync(folder, { recursive: true }).map((path) => statSync(join(folder, path)));
-  return entries.reduce((sum, entry) => sum + (entry.isFile() ? entry.size : 0), 0);
-}
 
 export async function run(report, { selections, samples }) {
   report.heading(`Memory and disk: ${count(selections)} selections from ${CLIENTS} clients, on a new service`);

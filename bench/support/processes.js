@@ -1,7 +1,7 @@
 // Every process and folder of a run is made here, so that none outlives it.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -47,3 +47,8 @@ process.once('exit', () => {
   removeFolders();
 });
 for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(130));
+
+export function bytesIn(folder) {
+  const entries = readdirSync(folder, { recursive: true }).map((path) => statSync(join(folder, path)));
+  return entries.reduce((sum, entry) => sum + (entry.isFile() ? entry.size : 0), 0);
+}

@@ -1,3 +1,4 @@
+import { memoize } from '../../common/memoize.js';
 import { chordalVariationPercent, largestHubMm, outsideDiameterMm, pitchDiameterMm } from '../../mechanics/geometry.js';
 import { articleFor, nearestArticle, type WantedSprocket } from '../../rulebook/catalog/articles.js';
 import type { Catalog, CatalogChain } from '../../rulebook/catalog/catalog.js';
@@ -68,23 +69,39 @@ export function withArticles(size: SprocketSize, { articles }: CatalogChain, wan
 /** An extreme ratio asks for tooth counts that no sprocket has. Those are not kept, so the table stays small. */
 const MAX_LISTED_TEETH = 250;
 
+type SprocketTable = (teeth: number) => SprocketSize;
+
 /** A table of sprockets by tooth count, which is filled in as sizes are asked for. */
-export function tabled(sizeOf: (teeth: number) => SprocketSize): (teeth: number) => SprocketSize {
+export function tabled(sizeOf: SprocketTable): SprocketTable {
   const table: SprocketSize[] = [];
   return (teeth) => (teeth <= MAX_LISTED_TEETH ? (table[teeth] ??= sizeOf(teeth)) : sizeOf(teeth));
 }
 
-/** A chain's sprockets, without its articles. */
-export function sprocketTable(catalog: Catalog, chain: CatalogChain): (teeth: number) => SprocketSize {
-  return tabled((teeth) => ({
+function sprocketSize(catalog: Catalog, chain: CatalogChain, teeth: number, hasStock: boolean): SprocketSize {
+  return {
     teeth,
     pitchDiameterMm: pitchDiameterMm(chain.pitchMm, teeth),
     outsideDiameterMm: outsideDiameterMm(chain.pitchMm, teeth),
     chordalVariationPercent: chordalVariationPercent(teeth),
     maxBoreMm: maxBoreMm(catalog, chain, teeth),
-    stockBoreMm: stockBoreMm(catalog, chain, teeth) ?? NaN,
+    stockBoreMm: (hasStock ? stockBoreMm(catalog, chain, teeth) : undefined) ?? NaN,
     pilotBoreMm: undefined,
-    inStock: chain.stockTeeth.has(teeth),
+    inStock: hasStock && chain.stockTeeth.has(teeth),
     article: undefined,
-  }));
+  };
+}
+
+/** A chain's sprockets by its stock list and stock bores, without its articles. */
+export function sprocketTable(catalog: Catalog, chain: CatalogChain): SprocketTable {
+  return tabled((teeth) => sprocketSize(catalog, chain, teeth, true));
+}
+
+const madeToOrderTables = memoize<Catalog, Map<string, SprocketTable>>(() => new Map());
+
+/** Sprockets that no stock holds. Chains of one pitch share them, which keeps a search of a large range in the cache. */
+export function madeToOrderTable(catalog: Catalog, chain: CatalogChain): SprocketTable {
+  const [tables, key] = [madeToOrderTables(catalog), [chain.pitchMm, ...chain.boresMm].join()];
+  const table = tables.get(key) ?? tabled((teeth) => sprocketSize(catalog, chain, teeth, false));
+  tables.set(key, table);
+  return table;
 }

@@ -7,7 +7,7 @@ import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
 import { inputFor, numberIn } from '../duty.js';
 import { chainProduct } from './chain-product.js';
 import { drivePricesOf } from './drive-prices.js';
-import { tabled, withArticles, type SprocketSize } from './sprocket-sizes.js';
+import { madeToOrderTable, tabled, withArticles, type SprocketSize } from './sprocket-sizes.js';
 
 /** The stock of one chain and strand count, under one duty. */
 export interface SprocketStock {
@@ -35,10 +35,11 @@ function stockForAnyShaft(rulebook: Rulebook, chain: CatalogChain, strands: numb
   const { sprocket } = chainProduct(rulebook, chain);
   if (articles === undefined) return { teeth: stockTeeth, largeTeeth: stockTeeth, small: sprocket, large: sprocket };
   const counts = new Set([...(articles.get(strands)?.keys() ?? [])].sort((a, b) => a - b));
+  const unlisted = readsArticles(rulebook.drive)
+    ? madeToOrderTable(rulebook.catalog, chain)
+    : (teeth: number) => ({ ...sprocket(teeth), inStock: false });
   const sizeOf = tabled((teeth) =>
-    counts.has(teeth) || readsArticles(rulebook.drive)
-      ? withArticles(sprocket(teeth), chain, { strands, teeth })
-      : { ...sprocket(teeth), inStock: false },
+    counts.has(teeth) ? withArticles(unlisted(teeth), chain, { strands, teeth }) : unlisted(teeth),
   );
   return { teeth: counts, largeTeeth: counts, small: sizeOf, large: sizeOf };
 }
