@@ -62,9 +62,9 @@ describe('extending the rulebook without code', () => {
   it('shows a custom column', async () => {
     const rulebook = await edited((files) => {
       (files['catalog/chains.json'].columns ??= []).push(...blocksUnder('A column of your own'));
-      chainIn(files, 'CHE40').pricePerM = 12.5;
+      chainIn(files, 'CHE40').leadDays = 12;
     });
-    expect((await selectDrive(COMPRESSOR, { rulebook })).recommended.facts.pricePerM).to.equal(12.5);
+    expect((await selectDrive(COMPRESSOR, { rulebook })).recommended.facts.leadDays).to.equal(12);
   });
 
   it('asks a new question: validated, defaulted, published and used', async () => {

@@ -78,11 +78,14 @@ function derivedFact(derived: Omit<DerivedFact, 'source' | 'rows'> & Pick<Deriva
   return { name: fact, origin, label, type, unit, whenMissing, internal, values };
 }
 
+/** Their facts are left out of answers. Prices belong in the parts list, which gives them exactly. */
+const INTERNAL_ROLES: readonly CoreFact['role'][] = ['withoutOverride', 'stockHubBore', 'totalPrice', 'partsAvailable'];
+
 /** Declares a fact that the rulebook requests from the program in `coreFacts`. */
 function requestedFact({ fact: name, role, label, of = [] }: CoreFact, contract: Contract, facts: KnownFacts): Fact {
   if (role === 'given') return { name, origin: 'core', label: label ?? name, type: 'boolean', internal: true };
   const declared = role === 'withoutOverride' ? facts.get(of[0] ?? '') : contract.onRequest?.[role];
-  const internal = role === 'withoutOverride' || role === 'stockHubBore';
+  const internal = INTERNAL_ROLES.includes(role);
   return { type: 'number', ...declared, name, origin: 'core', label: label ?? declared?.label ?? name, role, internal };
 }
 

@@ -8,6 +8,7 @@ import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Report } from '../answer.js';
 import type { Family, SearchSpace } from '../search-space.js';
 import { driveFamilies } from './candidates.js';
+import { PRICE_COLUMNS } from './drive-prices.js';
 import type { DriveFamily } from './families.js';
 import { releaseParts, understandSelection } from './fixed-parts.js';
 import { requestFields } from './request-fields.js';
@@ -21,12 +22,13 @@ export const DriveIdentity = Type.Object({
 });
 export type DriveIdentity = Static<typeof DriveIdentity>;
 
-const BY_SHAFT = ['$smallArticle', '$largeArticle', '$smallStockBore', '$largeStockBore'];
+const BY_SHAFT = ['$smallArticle', '$largeArticle', '$smallStockBore', '$largeStockBore', ...PRICE_COLUMNS];
 
 function factsAffectedBy({ drive }: Rulebook, fact: string, { allowOffsetLink }: Facts): string[] {
   if (shaftFacts(drive).includes(fact)) return BY_SHAFT;
   if (!['wantedCenterDistanceMm', '$centerPitches', 'maxCenterDistanceMm', 'maxEnvelopeMm'].includes(fact)) return [];
-  return Object.keys(LENGTH_FACTS).filter((affected) => affected !== 'offsetLink' || allowOffsetLink === true);
+  const byLength = Object.keys(LENGTH_FACTS).filter((name) => name !== 'offsetLink' || allowOffsetLink === true);
+  return [...byLength, ...PRICE_COLUMNS];
 }
 
 export function nameOfDrive({ chain, strands, smallTeeth, largeTeeth }: DriveIdentity): Message {

@@ -119,11 +119,19 @@ describe('selection: prefer', () => {
     expect(nameOf(recommended)).to.equal('CHE50-1 17/34');
   });
 
+  it('adds a strand for the reserve, sooner than a warning', async () => {
+    // A single CHE240 has the reserve only on more than 25 teeth, which brings the warning `many-teeth`.
+    const duty = { power: 49.4, driverSpeed: 49.6, ratio: 1.37, load: 'moderate', prefer: 'reserve' };
+    const { recommended } = await selectDrive(duty);
+    expect(recommended).to.include({ chain: 'CHE240', strands: 2 });
+    expect(recommended.findings.map(({ severity }) => severity)).not.to.include('warn');
+  });
+
   it('says so where no drive has a reserve', async () => {
     const answer = await selectDrive({ ...COMPRESSOR, chain: 'CHE40', strands: 1, smallTeeth: 19, prefer: 'reserve' });
     expect(nameOf(answer.recommended)).to.equal('CHE40-1 19/38');
     expect(notesOn(answer)).to.deep.equal([
-      'Every drive that passes uses more than 70 % of its capacity, so this is the standard pick.',
+      'Every drive that passes uses more than 70 % of its capacity, so this one has less reserve than you prefer.',
     ]);
   });
 
@@ -199,7 +207,10 @@ describe('selection: prefer', () => {
       const hasReserve = ({ facts }) => facts.capacityUsedPercent <= 70;
       expect(totalOf(await pick('cheapest'))).to.equal(least(best, totalOf));
       expect(diameterOf(await pick('smallest'))).to.equal(least(best, diameterOf));
-      expect(hasReserve(await pick('reserve'))).to.equal(drives.some(hasReserve));
+      const withReserve = drives.some(hasReserve) ? drives.filter(hasReserve) : drives;
+      const reserved = await pick('reserve');
+      expect(hasReserve(reserved)).to.equal(drives.some(hasReserve));
+      expect(warningsOf(reserved)).to.equal(least(withReserve, warningsOf));
       priced += Number(least(best, totalOf) < Infinity);
     });
     await fc.assert(property, { seed: 23, numRuns: 20 });
