@@ -36,13 +36,17 @@ function question(place: string, message: string, substance: Substance): GuardQu
   return { kind: 'change', message, key: keyOfSubstance(substance), file: 'price list', place, path: [] };
 }
 
-/** Why a price is doubtful, if it is. `was` is the part's last price in the same currency. */
-function doubtAbout(is: Price & { price: string }, was: FormerPrice | undefined, factor: number): string | undefined {
-  const [, price, per] = was ?? [];
+/** Why a price is doubtful, if it is. `was` is the part's last price. */
+function doubtAbout(
+  is: Price & { price: string; currency: string },
+  was: FormerPrice | undefined,
+  factor: number,
+): string | undefined {
+  const [, price, per, currency] = was ?? [];
   if (is.price === '0') return price === '0' ? undefined : 'It would be free. Leave the cell empty for no price.';
   if (price === undefined) return undefined;
   if (per !== is.per) return 'It is for another unit.';
-  if (price === is.price) return undefined;
+  if (price === is.price || currency !== is.currency) return undefined;
   if (price === '0') return 'It was free.';
   if (new Big(price).times(factor).lte(is.price)) return `That is ${factor} times as much or more.`;
   return new Big(is.price).times(factor).lte(price) ? `That is 1/${factor} as much or less.` : undefined;
@@ -56,11 +60,11 @@ function partQuestions(
 ): GuardQuestion[] {
   const { currency } = list;
   const questions = [...list.prices].flatMap(([key, { partNumber = key, price, per }]) => {
-    const was = last.get(key)?.[3] === currency ? last.get(key) : undefined;
-    const doubt = price && doubtAbout({ price, per }, was, factor);
+    const was = last.get(key);
+    const doubt = price && doubtAbout({ price, per, currency }, was, factor);
     if (!doubt) return [];
     const [from, to] = [
-      was && describePrice({ price: was[1], per: was[2] }, currency),
+      was && describePrice({ price: was[1], per: was[2] }, was[3]),
       describePrice({ price, per }, currency),
     ];
     const change = !from

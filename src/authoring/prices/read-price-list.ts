@@ -1,8 +1,9 @@
 /** Reads a price list from CSV or xlsx. Its other columns may hold costs, so nothing of them is kept or quoted. */
 import Big from 'big.js';
 import { memoizeByText } from '../../common/memoize.js';
+import { minorDigitsOf } from '../../common/money.js';
 import type { DecimalMark } from '../../common/quantities/decimal-mark.js';
-import { countText, quote } from '../../common/quantities/quote.js';
+import { countText, quote, shorten } from '../../common/quantities/quote.js';
 import { readBoolean } from '../../common/quantities/read-choice.js';
 import { Refusal, type FieldError } from '../../common/refusal.js';
 import { mapInSlices } from '../../common/sheets/in-slices.js';
@@ -37,11 +38,12 @@ const COLUMNS: readonly WantedColumn[] = [
 ];
 
 const UNIT_WORDS: Readonly<Record<Price['per'], RegExp>> = {
-  each: /^(?:each|ea|pcs?|pieces?|unit|item|st|stk|stück|[個个件只]|ชิ้น|ตัว)$/,
+  each: /^(?:each|ea|pcs?|pieces?|unit|item|sets?|st|stk|stück|[個个件只組组套]|ชิ้น|ตัว|ชุด)$/,
   link: /^(?:links?|pitch|glied|[節节目]|ข้อ)$/,
   m: /^(?:m|mtr|met(?:re|er)s?|米|公尺|เมตร)$/,
 };
-const AVAILABLE = /^(?:available|in stock|lieferbar|有[貨货]?|มี(?:สินค้า)?|\d*[1-9]\d*(?:[.,]\d+)?)$/;
+const AVAILABLE = /^(?:available|in stock|lieferbar|有[貨货]?|มี(?:สินค้า)?)$/;
+const QUANTITY = /^(-?)>? ?(\d[\d.,' ]*)\+?$/;
 const UNAVAILABLE =
   /^(?:unavailable|not available|out of stock|not in stock|sold out|discontinued|nicht lieferbar|[缺無无][貨货]|[無无]|หมด|ไม่มี(?:สินค้า)?)$/;
 
@@ -52,10 +54,12 @@ const readPer = memoizeByText((text): Price['per'] | undefined => {
   return (Object.keys(UNIT_WORDS) as Price['per'][]).find((per) => UNIT_WORDS[per].test(word));
 });
 
-/** A quantity in stock counts as yes. */
+/** A quantity in stock counts as yes. One below zero is owed to customers. */
 const readAvailable = memoizeByText((text): boolean | undefined => {
   const reading = readBoolean(text);
   if ('value' in reading) return reading.value;
+  const [, minus, digits] = QUANTITY.exec(plain(text)) ?? [];
+  if (digits !== undefined) return !minus && /[1-9]/.test(digits);
   return AVAILABLE.test(plain(text)) ? true : UNAVAILABLE.test(plain(text)) ? false : undefined;
 });
 
@@ -65,6 +69,10 @@ const named = (text: string): string => (/\d/.test(text) ? 'This' : quote(text))
 type Report = (row: number, column: string, message: string) => undefined;
 type PriceRow = Price & { readonly partNumber: string };
 
+/** Such a row heads a group, or names a part of which the list says nothing. */
+const saysNothing = ({ values: { price, per, available } }: SheetRecord): boolean =>
+  (price ?? per ?? available) === undefined;
+
 function readRow({ row, values }: SheetRecord, report: Report): PriceRow | undefined {
   const [partNumber, amount, unit, stock] = ['partNumber', 'price', 'per', 'available'].map((name) =>
     values[name]?.toString(),
@@ -73,8 +81,9 @@ function readRow({ row, values }: SheetRecord, report: Report): PriceRow | undef
     return amount === undefined
       ? undefined
       : report(row, 'partNumber', `It has a price, but no part number. Fill it in, or answer "row ${row}=ignore".`);
-  // Such a row heads a group, or names a part of which the list says nothing.
-  if (amount === undefined && stock === undefined && unit === undefined) return undefined;
+  // Stray quotation marks join rows into one cell, with their costs.
+  if (/[\r\n]/.test(partNumber))
+    return report(row, 'partNumber', 'A part number cannot run over several lines. Check its quotation marks.');
   if (partNumber.length > MAX_PART_NUMBER_LENGTH)
     return report(row, 'partNumber', `A part number has at most ${MAX_PART_NUMBER_LENGTH} characters.`);
   const price = amount === undefined ? undefined : new Big(amount).prec(PRICE_DIGITS);
@@ -84,7 +93,7 @@ function readRow({ row, values }: SheetRecord, report: Report): PriceRow | undef
   if (per === undefined) return report(row, 'per', `${named(unit ?? '')} is none of each, link and m.`);
   const available = stock === undefined ? undefined : readAvailable(stock);
   if (stock !== undefined && available === undefined)
-    return report(row, 'available', `${named(stock)} is neither yes nor no.`);
+    return report(row, 'available', `${named(stock)} is neither yes nor no, nor a quantity in stock.`);
   return { partNumber, ...(price && { price: price.toFixed() }), per, ...(available !== undefined && { available }) };
 }
 
@@ -114,13 +123,13 @@ function commonCurrencies(records: readonly SheetRecord[], report: Report): read
   return common?.codes ?? [];
 }
 
-async function listIn({ records, placeOf }: RecordSheet): Promise<PriceList> {
+async function listIn({ records, assumedDecimal, placeOf }: RecordSheet): Promise<PriceList> {
   const errors: FieldError[] = [];
   const report: Report = (row, column, message) => void errors.push({ field: placeOf(row, column), message });
   const [currency, another] = commonCurrencies(records, report);
   const rows = new Map<string, { row: number; price: PriceRow }>();
   await mapInSlices(records, (record) => {
-    const price = readRow(record, report);
+    const price = saysNothing(record) ? undefined : readRow(record, report);
     if (price === undefined) return;
     const key = partNumberKey(price.partNumber);
     const first = rows.get(key);
@@ -132,6 +141,10 @@ async function listIn({ records, placeOf }: RecordSheet): Promise<PriceList> {
         `Row ${first.row} has ${quote(price.partNumber)} too, and says otherwise. Keep one of them.`,
       );
   });
+  if (assumedDecimal && currency && minorDigitsOf(currency) === 0) {
+    const doubt = `The point of ${quote(assumedDecimal.text)} may mark thousands, as ${currency} has no decimals.`;
+    report(assumedDecimal.row, 'price', `${doubt} Set the decimal option to point or comma.`);
+  }
   if (errors.length > 0) throw refuseRecords(`${countText(errors.length, 'cell')} cannot be used.`, errors);
   if (rows.size === 0) throw new Refusal('invalid', 'The file has no prices. The current list is kept.');
   if (currency === undefined || another !== undefined) {
@@ -170,6 +183,13 @@ export async function readPriceSheet(
     decimalMark,
   }).catch(refuseAsPriceList);
   const lacksUnit = sheet.records.some(({ values }) => values.price !== undefined && values.per === undefined);
-  const notes = [...sheet.notes, ...(lacksUnit ? ['A price without "per" is taken to be for each piece.'] : [])];
+  const skipped = sheet.records
+    .filter((record) => record.values.partNumber && saysNothing(record))
+    .map(({ row }) => row);
+  const notes = [
+    ...sheet.notes,
+    ...(skipped.length > 0 ? [`Rows without a price, left out: ${shorten(skipped.join(', '))}.`] : []),
+    ...(lacksUnit ? ['A price without "per" is taken to be for each piece.'] : []),
+  ];
   return { list: await listIn(sheet), notes };
 }

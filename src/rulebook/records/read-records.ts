@@ -56,6 +56,8 @@ export interface RecordSheet {
   readonly columns: readonly ColumnReport[];
   /** How each column was read, and what was left out, as sentences. */
   readonly notes: readonly string[];
+  /** The first cell such as 1.234 whose point was read as decimal only because commas separate the cells. */
+  readonly assumedDecimal?: { readonly row: number; readonly text: string };
   /** The name of the worksheet, and the texts above and below the table. */
   readonly titles: readonly string[];
   /** Names a cell for an error, as in "row 7, column C", or the row if the file has no such column. */
@@ -102,7 +104,7 @@ async function decimalMarks(
   columns: readonly UsedColumn[],
   rows: readonly SheetRow[],
   separator: string | undefined,
-): Promise<(DecimalMark | undefined)[]> {
+): Promise<Pick<RecordSheet, 'assumedDecimal'> & { marks: (DecimalMark | undefined)[] }> {
   const digitsOf = (cell: Cell = null): Cell => (typeof cell === 'string' ? (splitAmount(cell)?.digits ?? cell) : cell);
   const surveyed = columns
     .filter(({ wanted }) => holdsNumbers(wanted))
@@ -114,10 +116,12 @@ async function decimalMarks(
   const provesComma = ({ index, rows: all }: (typeof surveyed)[number]): boolean =>
     all.some(({ cells }) => typeof cells[index] === 'string' && decimalMarkIn(cells[index]) === ',');
   const isPointUsual = separator === ',' && !decimalMark && ambiguous.length > 0 && !surveyed.some(provesComma);
-  return columns.map(({ letter }) => {
+  const marks = columns.map(({ letter }) => {
     const cell = ambiguous.find(({ column }) => column.letter === letter);
     return decimalMark ?? (cell?.provenInColumn || (cell?.mark === '.' && isPointUsual) ? cell.mark : undefined);
   });
+  const assumed = ambiguous.find(({ mark, provenInColumn }) => isPointUsual && mark === '.' && !provenInColumn);
+  return { marks, assumedDecimal: assumed && { row: assumed.row, text: assumed.text } };
 }
 
 /** What a workbook shows at a cell may differ from its value. */
@@ -235,7 +239,9 @@ export async function recordsIn(
     return `row ${row}${letter ? `, column ${letter}` : isCommon ? `, ${COMMON_PLACE}` : ''}`;
   };
   const errors: FieldError[] = [];
-  const marks = options.decimalMark ? used.map(() => options.decimalMark) : await decimalMarks(used, rows, separator);
+  const { marks, assumedDecimal } = options.decimalMark
+    ? { marks: used.map(() => options.decimalMark) }
+    : await decimalMarks(used, rows, separator);
   const records = await mapInSlices(
     rows,
     rowReader(used, marks, common, required, (row, name, error) =>
@@ -253,9 +259,14 @@ export async function recordsIn(
     ...columns.map((column) => describeColumn(column, wanted)),
     ...(hasPrivateColumns && unused.length > 0 ? [`Columns not used: ${unused.join(', ')}.`] : []),
     ...common.map(({ wanted: { name }, value }) => `Every row without its own has ${name} ${quote(String(value))}.`),
+    ...(assumedDecimal
+      ? [
+          `The point of ${quote(assumedDecimal.text)} in row ${assumedDecimal.row}, and of any such figure, is read as a decimal point. If it marks thousands, set the decimal option to comma.`,
+        ]
+      : []),
     ...(leftOut.length > 0 ? [`Rows left out: ${shorten(leftOut.map(({ number }) => number).join(', '))}.`] : []),
   ];
-  return { records, columns, notes, titles, placeOf };
+  return { records, columns, notes, assumedDecimal, titles, placeOf };
 }
 
 /** As `recordsIn`, from the bytes of a file. */

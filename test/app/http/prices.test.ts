@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { previewDraft, readPriceList, selectDrive } from '../../../src/index.js';
+import { checkDrive, listParts, previewDraft, readPriceList } from '../../../src/index.js';
 import { documentOf } from '../../../src/rulebook/document.js';
 import { compileRulebook } from '../../../src/rulebook/rulebook.js';
 import { EXAMPLE_PRICES, exampleRange } from '../../support/example-range.js';
@@ -92,6 +92,9 @@ describe('price lists', () => {
     expect(await asked(`${others}A,1.1,EUR,link`)).to.include('another unit');
     expect(await asked(`${others}A,1.1,EUR,m\nNEW,0.00,EUR,each`)).to.include('would be free');
     expect(await asked(`${others}A,1.1,EUR,m`.replaceAll('EUR', 'JPY'))).to.include('from EUR to JPY');
+    expect(await asked('B,160,JPY,each\nA,176,JPY,link'))
+      .to.include('from 1.1 EUR per m to 176 JPY per link')
+      .and.not.to.include('of B');
     expect(await asked('A,1.1,EUR,m\nB,POA,EUR,each')).to.include('2 of the 3 prices');
     for (const row of ['A,10.99,EUR,m', 'A,0.111,EUR,m', '']) expect(await asked(others + row)).to.equal('');
     for (const price of [1, 2]) await put(`${HEADER}${others}D,${price},EUR,each`).expect(200);
@@ -175,7 +178,8 @@ describe('price lists', () => {
   it('gives a list to the library without a store', async () => {
     const prices = await readPriceList(Buffer.from(EXAMPLE));
     const rulebook = service.pitchline.revisions.published;
-    const { priceList, recommended } = await selectDrive({ ...DUTY, prefer: 'cheapest' }, { rulebook, prices });
-    expect([priceList, typeof recommended?.facts.totalPrice]).to.deep.equal([prices.version, 'number']);
+    const answer = await checkDrive(DRIVE, { rulebook, prices });
+    const { total } = await listParts(answer, {}, { rulebook, prices });
+    expect([answer.priceList, total]).to.deep.equal([prices.version, 55.85]);
   });
 });

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { MAX_PRICES } from '../../../src/authoring/prices/read-price-list.js';
+import { MAX_PRICES, readPriceSheet } from '../../../src/authoring/prices/read-price-list.js';
 import { writeSheet } from '../../../src/common/sheets/write-sheet.js';
 import { describeError } from '../../../src/common/refusal.js';
 import { readPriceList, type PriceFileOptions } from '../../../src/index.js';
@@ -36,6 +36,7 @@ describe('reading a price list', () => {
   const faults = {
     'A,"1,250",EUR,each': 'row 2, column B: "1,250" could mean 1.25 or 1250',
     'A,1.250,EUR,each\nB,"12,50",EUR,each': 'row 2, column B: "1.250" could mean 1.25 or 1250',
+    'A,980,JPY,each\nB,12.500,JPY,each': 'row 3, column B: The point of "12.500" may mark thousands',
     'A,-3,EUR,each': 'row 2, column B: A price cannot be negative',
     'A,cheap,EUR,each': 'row 2, column B: "cheap" is not an amount',
     ',3,EUR,each': 'row 2, column A: It has a price, but no part number',
@@ -66,6 +67,27 @@ describe('reading a price list', () => {
     expect((await read(`${HEADER}A-1,0.3,EUR,m,yes\nB-2,1250,EUR,each,yes`)).version).not.to.equal(version);
   });
 
+  it('says where it takes a point for a decimal point, and which rows it leaves out', async () => {
+    const notesOn = async (rows: string) => (await readPriceSheet(Buffer.from(HEADER + rows), {})).notes.join();
+    expect(await notesOn('A,1.234,KWD,each')).to.include(
+      '"1.234" in row 2, and of any such figure, is read as a decimal',
+    );
+    expect(await notesOn('A,1.234,KWD,each\nB,0.5,KWD,each')).not.to.include('decimal');
+    expect(await notesOn('A;3;EUR;each\nB,3,EUR,each\nC,3,EUR,each')).to.include('Rows without a price, left out: 2.');
+    expect((await read(`${HEADER}A,12.500,JPY,each`, { decimalMark: ',' })).prices.get('A')?.price).to.equal('12500');
+  });
+
+  it('reads quantities in stock as a stock system writes them', async () => {
+    const stocks = { '1,200': true, '>100': true, '50+': true, '0.5': true, '0.00': false, '-3': false };
+    const { prices } = await read(
+      HEADER +
+        Object.keys(stocks)
+          .map((stock, row) => `P${row},1,EUR,set,"${stock}"`)
+          .join('\n'),
+    );
+    expect(Array.from(prices.values(), ({ available }) => available)).to.deep.equal(Object.values(stocks));
+  });
+
   it('takes answers to its questions as options', async () => {
     const mapping = { 'Net price': 'ignore', 'every row': 'currency:CAD' };
     const file = 'Part,List price,Net price\nA,"$1,250",3';
@@ -85,6 +107,9 @@ describe('reading a price list', () => {
   it('quotes no cost from a file without headings, a row that has shifted, or a damaged line', async () => {
     expect(await refusalOf('A,3,EUR,each,yes,7.77\nB,3,EUR,each,yes,7.77')).not.to.include('7.77');
     expect(await refusalOf('partNumber,price,currency,per,cost\nA,3,EUR,7.77')).not.to.include('7.77');
+    expect(await refusalOf('partNumber,price,currency,cost\n"A,3,EUR,7.77\nB",3,EUR,7.77'))
+      .to.include('several lines')
+      .and.not.to.include('7.77');
     expect(await refusalOf('partNumber,price,currency,cost\nA,3,EUR,7.77\0\n'))
       .to.include('zero byte')
       .and.not.to.include('7.77');
