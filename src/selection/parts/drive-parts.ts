@@ -1,6 +1,8 @@
 /** The parts of a chain around any sprockets. A drive is the case of two. */
 import { bound, listOf, phrase, quantity, type Message, type MessageValues } from '../../common/messages/message.js';
 import { say } from '../../common/messages/say.js';
+import { Evaluator } from '../../engine/evaluator.js';
+import type { Value } from '../../engine/operators.js';
 import { articleFor } from '../../rulebook/catalog/articles.js';
 import type { CatalogChain } from '../../rulebook/catalog/catalog.js';
 import { chainPart } from '../../rulebook/catalog/part-numbers.js';
@@ -24,8 +26,18 @@ interface SprocketOnShaft {
   readonly shaft: Shaft | undefined;
 }
 
-/** The rules judge both sprockets at once. This limit of theirs tells which of the two it concerns: each. */
-const STRAND_LIMIT = 'mostStockStrands';
+/** Whether the rules take stock tooth counts on no shafts for being in stock with one strand, but not with these. */
+function hasTooManyStrands({ drive }: Rulebook, strands: number): boolean {
+  const stockCounts = drive.coreFacts.find(({ role }) => role === 'stockCounts')?.fact;
+  if (strands === 1 || stockCounts === undefined) return false;
+  const evaluator = new Evaluator(drive.program);
+  const inStockWith = (count: number): Value => {
+    evaluator.write('duty', { [stockCounts]: true, strands: count });
+    evaluator.update();
+    return evaluator.get('inStock');
+  };
+  return inStockWith(1) === true && inStockWith(strands) === false;
+}
 
 function whyNotStock(rulebook: Rulebook, { chain, strands }: ChainRun, { teeth, shaft }: SprocketOnShaft): Message[] {
   const shaftMm = shaft?.diameterMm;
@@ -33,10 +45,9 @@ function whyNotStock(rulebook: Rulebook, { chain, strands }: ChainRun, { teeth, 
     if (articleFor(chain.articles, { strands, teeth, shaftMm })) return [];
     return [say(articleFor(chain.articles, { strands, teeth }) ? 'bill.made.article-bore' : 'bill.made.no-article')];
   }
-  const maxStrands = rulebook.drive.derived.find(({ fact }) => fact === STRAND_LIMIT)?.rows[0]?.value;
   const stockMm = stockBoreMm(rulebook.catalog, chain, teeth) ?? Infinity;
   if (!chain.stockTeeth.has(teeth)) return [say('bill.made.teeth', { teeth })];
-  if (typeof maxStrands === 'number' && strands > maxStrands) return [say('bill.made.strands', { strands })];
+  if (hasTooManyStrands(rulebook, strands)) return [say('bill.made.strands', { strands })];
   return (shaftMm ?? 0) > stockMm ? [say('sprocket.hub-made-to-order', { stock: bound(stockMm, 'mm', 'floor') })] : [];
 }
 

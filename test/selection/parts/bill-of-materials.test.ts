@@ -90,11 +90,14 @@ describe('a bill of materials', () => {
     }
 
     it("follows a firm's own rule for what is in stock", async () => {
-      const rulebook = await edited((files) => (tableIn(files, 'inStock').rows[0][1] = '<= 1'));
-      const { lines } = await partsOf({ strands: 2 }, { rulebook });
-      expect(lines.slice(2).map(({ noteMessages }) => noteMessages[0].code)).to.deep.equal(
-        Array(2).fill('bill.made.by-rules'),
-      );
+      const reasons = async (strandsInStock, change) => {
+        const rulebook = await edited((files) => (tableIn(files, 'inStock').rows[0][1] = strandsInStock));
+        const { lines } = await partsOf(change, { rulebook });
+        return lines.slice(2).map(({ noteMessages }) => noteMessages[0].code);
+      };
+      const duplex = { strands: 2, largeTeeth: 61, links: 120 };
+      expect(await reasons('<= 1', duplex)).to.deep.equal(['bill.made.strands', 'bill.made.teeth']);
+      expect(await reasons('>= 2', { strands: 1 })).to.deep.equal(Array(2).fill('bill.made.by-rules'));
     });
   });
 
