@@ -26,7 +26,7 @@ describe('web app: the bill of materials', () => {
     ]);
     await field(page, 'Bill of materials for').selectOption('CHE50, 1 strand, 17/34 teeth');
     await shows(page, 'Sprocket of 17 teeth for chain CHE50');
-    const csv = await downloaded(page, 'Download as CSV');
+    const csv = await downloaded(page, 'Download parts list');
     const id = await page.locator('.decision-actions a').innerText();
     expect(csv).to.include('Sprocket of 17 teeth').and.to.include(`not the answer of decision ${id}`);
   });
@@ -39,10 +39,12 @@ describe('web app: the bill of materials', () => {
     await shows(page, 'Sprocket of 17 teeth for chain CHE50, single strand; bore 28.575 mm, keyway 1/4 × 1/4 in');
   });
 
-  it('lists the parts of each stage', async () => {
+  it('lists the parts of each stage, and of a rated drive', async () => {
     const page = await open(service, 'stages?power=1.5&driverSpeed=1450&ratio=16');
     await bill(page).nth(1).getByText('Connecting link for chain').waitFor();
     expect(await bill(page).count()).to.equal(2);
+    await page.goto('/#/rate?chain=CHE40&smallTeeth=19&largeTeeth=38&driverSpeed=1000');
+    await shows(page, 'Sprocket of 38 teeth for chain CHE40');
   });
 
   it('gives prices, marks and an open total on a datasheet, also on a phone', async () => {

@@ -4,6 +4,7 @@ import type { Calculation } from '../../decisions/calculation/schemas.js';
 import { mainCandidate, type DecisionProps } from '../api/answers.js';
 import { useFetch } from '../api/use-fetch.js';
 import { Loaded } from '../components/error-notice.js';
+import { sourceOf } from '../drawing/drawing.js';
 import { t } from '../language/text.js';
 import { Alternatives } from '../result/alternatives.js';
 import { BillOfMaterials } from '../result/bill-of-materials.js';
@@ -46,7 +47,7 @@ export function DatasheetPage({ decision, terms, form }: DecisionProps): VNode {
           <DutyList decision={decision} terms={terms} />
         </section>
         <MainResult decision={decision} terms={terms} form={form} drawingHeight={250} />
-        <BillOfMaterials decision={decision} onPending={setPartsPending} />
+        <BillOfMaterials candidate={candidate} source={sourceOf(decision)} onPending={setPartsPending} />
         {candidate && hasFitting(candidate) && (
           <section class="card">
             <h2>{t('web.sheet.fitting')}</h2>

@@ -74,12 +74,7 @@ export function Drawing({ candidate, source, height }: Props): VNode {
             </a>
           )}
           <QuietButton text={t('web.download.svg')} onClick={() => saving.run(savePicture)} />
-          {path && candidate.verdict === 'accepted' && (
-            <>
-              <DownloadButton quiet format="dxf" request={layoutRequest} />
-              <DownloadButton quiet format="csv" request={layoutRequest} />
-            </>
-          )}
+          {path && candidate.verdict === 'accepted' && <DownloadButton quiet format="dxf" request={layoutRequest} />}
           {saving.errorNotice}
         </>
       ) : (

@@ -1,9 +1,8 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { formatMoney } from '../../common/quantities/format-money.js';
-import type { Decision } from '../../decisions/decision.js';
 import type { PartLine, PartsList } from '../../selection/parts/parts-answer.js';
-import { candidateName, mainCandidate, type Candidate } from '../api/answers.js';
+import { candidateName, type Candidate } from '../api/answers.js';
 import type { ApiRequest } from '../api/client.js';
 import { useKeptId } from '../api/kept-decisions.js';
 import { useFetch } from '../api/use-fetch.js';
@@ -11,7 +10,7 @@ import { Select } from '../components/controls.js';
 import { DownloadButton } from '../components/download-button.js';
 import { ErrorNotice } from '../components/error-notice.js';
 import { Table } from '../components/table.js';
-import { decisionIdOf, sourceOf, type DrawingSource } from '../drawing/drawing.js';
+import { decisionIdOf, type DrawingSource } from '../drawing/drawing.js';
 import { joinSentences, renderer, t } from '../language/text.js';
 import { useFormat } from '../units/format.js';
 
@@ -68,26 +67,18 @@ function pickOf(candidate: Candidate | undefined): ApiRequest['query'] {
 }
 
 interface Props {
-  readonly decision: Decision;
-  /** For a stage, which is logged with the other stages. */
-  readonly source?: DrawingSource;
-  /** Lets the reader see the parts of each alternative. */
-  readonly withAlternatives?: boolean;
+  /** Null where nothing fits. */
+  readonly candidate: Candidate | null;
+  readonly source: DrawingSource;
+  /** The reader may see the parts of each of these instead. */
+  readonly alternatives?: readonly Candidate[];
   /** For a page that must not print before the parts are there. */
   readonly onPending?: (pending: boolean) => void;
 }
 
 /** A trial's parts are fetched apart from its answer. Once it is logged they are the decision's, as in the file. */
-export function BillOfMaterials({
-  decision,
-  source = sourceOf(decision),
-  withAlternatives,
-  onPending,
-}: Props): VNode | null {
+export function BillOfMaterials({ candidate: main, source, alternatives = [], onPending }: Props): VNode | null {
   const [chosenName, choose] = useState('');
-  const main = mainCandidate(decision);
-  const alternatives: readonly Candidate[] =
-    withAlternatives && 'alternatives' in decision ? decision.alternatives : [];
   const chosen = alternatives.find((candidate) => candidateName(candidate) === chosenName);
   const query = pickOf(chosen);
   const logged = (id: string): ApiRequest => ({ path: `v1/decisions/${id}/parts`, query });
@@ -111,11 +102,7 @@ export function BillOfMaterials({
               onChange={choose}
             />
           )}
-          <DownloadButton
-            format="csv"
-            text={t('web.bill.download')}
-            request={async () => logged(await decisionIdOf(source))}
-          />
+          <DownloadButton format="csv" request={async () => logged(await decisionIdOf(source))} />
         </div>
       </header>
       {error && <ErrorNotice error={error} retry={reload} />}

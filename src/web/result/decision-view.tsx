@@ -44,7 +44,11 @@ export function DecisionView(props: DecisionProps): VNode {
       <MainResult {...props} drawingHeight={320} />
       {isTrial && <InterpretationNotice assumptions={decision.assumptions} duty={decision.duty} />}
       {isTrial && <AssumedValues trial={decision} />}
-      <BillOfMaterials decision={decision} withAlternatives />
+      <BillOfMaterials
+        candidate={candidate}
+        source={sourceOf(decision)}
+        alternatives={'alternatives' in decision ? decision.alternatives : []}
+      />
       {decision.kind === 'drive-check' && (
         <section class="card">
           <h2>{t('web.result.every-rule')}</h2>

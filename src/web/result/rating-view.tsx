@@ -10,6 +10,7 @@ import { toFormValues, toRequest } from '../select/duty-values.js';
 import { linkTo, type FormValues } from '../state/route.js';
 import { unitSystem, useFormat } from '../units/format.js';
 import { advisedText } from '../units/typed-unit.js';
+import { BillOfMaterials } from './bill-of-materials.js';
 import { CandidateCard } from './candidate-card.js';
 import { DutyList, FactList, InterpretationNotice } from './fact-list.js';
 import { Outcomes } from './outcomes.js';
@@ -54,6 +55,7 @@ function Limits({ limits }: Pick<DriveRating, 'limits'>): VNode {
 
 export function RatingView({ rating, terms, form }: { rating: DriveRating; terms: Terms; form: FormValues }): VNode {
   const { message, facts, drive, limitedBy, limits } = rating;
+  const source = checkOf(rating, form);
   const carries = drive.verdict === 'accepted';
   const caption = t(carries ? 'web.rating.at-greatest' : 'web.rating.no-load');
   const capacity = CAPACITY.map((fact) => ({ ...fact, label: t(`web.rating.${fact.name}`) }));
@@ -79,13 +81,8 @@ export function RatingView({ rating, terms, form }: { rating: DriveRating; terms
         )}
       </section>
       <InterpretationNotice assumptions={rating.assumptions} duty={rating.duty} />
-      <CandidateCard
-        candidate={drive}
-        source={checkOf(rating, form)}
-        terms={terms}
-        caption={caption}
-        drawingHeight={320}
-      />
+      <CandidateCard candidate={drive} source={source} terms={terms} caption={caption} drawingHeight={320} />
+      {carries && <BillOfMaterials candidate={drive} source={source} />}
       <section class="card accordion" aria-label={t('web.result.details')}>
         <details>
           <summary>{t('web.result.every-rule')}</summary>

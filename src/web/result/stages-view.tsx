@@ -123,7 +123,7 @@ export function StagesView({ answer, terms, ids, keep, children }: Props): VNode
           stage.recommended && (
             <>
               <CandidateCard {...card} candidate={stage.recommended} />
-              <BillOfMaterials decision={stage} source={source} />
+              <BillOfMaterials candidate={stage.recommended} source={source} />
             </>
           )
         );
