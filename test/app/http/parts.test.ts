@@ -89,6 +89,7 @@ describe('the bill of materials of a logged decision', () => {
     expect(stdout)
       .to.match(/100 links +K50-1 +€25\.00 +Standard steel/)
       .and.to.match(/Total +€86\.00/);
+    expect((await runCommand(['datasheet', id], options)).stdout).to.match(/Total +€86\.00/);
     const rejected = await runCommand(['parts', id, '--chain', '25', '--strands', '1', '--out', 'parts.csv'], options);
     expect([code, rejected.code]).to.deep.equal([0, 1]);
     expect(readFileSync(join(options.cwd, 'parts.csv'), 'utf8')).to.include('This drive is REJECTED.');

@@ -1,14 +1,16 @@
 import type { Command } from 'commander';
 import { storedCalculation } from '../../../decisions/calculation/calculate.js';
 import type { Calculation, CheckedRule, Step } from '../../../decisions/calculation/schemas.js';
+import { loggedParts } from '../../../decisions/decision-parts.js';
 import { formatQuantity } from '../../../common/quantities/format.js';
 import type { CitedSource } from '../../../selection/answer.js';
 import { readFields, withFields } from '../input.js';
 import { withPublishedRevision } from '../open.js';
-import { present, section } from '../output.js';
+import { outputFlags, present, section } from '../output.js';
 import { aboutLogged } from '../reader.js';
 import { words } from '../render-facts.js';
 import { renderOperatingPoints, whereGoverned } from '../render-operating-points.js';
+import { renderParts } from './parts.js';
 
 function renderCalculation(calculation: Calculation): string[] {
   const { firm, decision, revision, result, note, steps, checks } = calculation;
@@ -56,8 +58,13 @@ export function datasheet(command: Command): void {
   withFields(command.argument('<id>', "a decision's id"), 'datasheet <id> --chain 60 --strands 2').action(
     (id: string, args: string[]) =>
       withPublishedRevision(async (pitchline) => {
-        const calculation = await storedCalculation(pitchline, id, await readFields(args));
+        const pick = await readFields(args);
+        const calculation = await storedCalculation(pitchline, id, pick);
         present(await aboutLogged(pitchline, id, calculation), renderCalculation);
+        // Where nothing fits, there are neither steps nor parts.
+        if (outputFlags.json || calculation.steps.length === 0) return;
+        const parts = await aboutLogged(pitchline, id, await loggedParts(pitchline, id, pick));
+        present(parts, (list) => ['', ...renderParts(list)]);
       }),
   );
 }

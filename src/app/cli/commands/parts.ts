@@ -10,7 +10,7 @@ import { failIf, outputFlags, present, section, table, warn } from '../output.js
 import { aboutLogged } from '../reader.js';
 import { findingRows, words } from '../render-facts.js';
 
-function renderParts({ name, notes, findings, lines, total, currency, decision, revision }: PartsList): string[] {
+export function renderParts({ name, notes, lines, total, currency }: PartsList): string[] {
   const money = (amount: number | null): string =>
     amount === null || currency === null
       ? words('bill.open')
@@ -47,6 +47,13 @@ function renderParts({ name, notes, findings, lines, total, currency, decision, 
       ...lines.flatMap(rowsOf),
       ...(currency === null ? [] : [row(words('bill.total'), '', money(total), '')]),
     ]),
+  ];
+}
+
+function renderPartsList(list: PartsList): string[] {
+  const { findings, decision, revision } = list;
+  return [
+    ...renderParts(list),
     ...section(words('command.findings'), findingRows(findings)),
     ...(decision === null ? [] : ['', words('command.decision', { id: decision, revision })]),
   ];
@@ -59,7 +66,7 @@ export function parts(command: Command): void {
       withPublishedRevision(async (pitchline) => {
         const format = out === undefined ? undefined : formatFromExtension(out, ['csv', 'xlsx']);
         const list = await aboutLogged(pitchline, id, await loggedParts(pitchline, id, await readFields(args)));
-        present(list, renderParts);
+        present(list, renderPartsList);
         failIf(list.verdict === 'rejected');
         if (out === undefined || format === undefined) return;
         await writeFile(out, (await partsFile(list, format, outputFlags.renderer)).bytes);
