@@ -1,5 +1,6 @@
 import { worded, type Message } from '../common/messages/message.js';
 import { say } from '../common/messages/say.js';
+import { Refusal } from '../common/refusal.js';
 import { pickAlternatives } from './alternatives.js';
 import type { Explanation, Selection } from './answer.js';
 import { byRank, isAccepted, type Candidate } from './candidate.js';
@@ -8,6 +9,7 @@ import { groupFamilies, type FamilyGroup } from './family-groups.js';
 import { notesOnPreference } from './preference.js';
 import { bestByMember, bestOf, whyRankedLower } from './ranking.js';
 import { findRemedies } from './remedies/find-remedies.js';
+import { whyNothingIsOffered } from './remedies/nothing-offered.js';
 import { report, reportInFull, reportNearestMiss } from './report.js';
 import type { SearchSpace } from './search-space.js';
 import { Search } from './search.js';
@@ -96,6 +98,8 @@ export async function explain<I>(
   }
   const all = search.searchAll(space.families(duty.facts));
   const candidate = bestOf(narrow(all, search));
+  const nothingOffered = candidate === undefined && all.length === 0 && whyNothingIsOffered(space);
+  if (nothingOffered) throw new Refusal('invalid', nothingOffered);
   if (candidate === undefined) return undefined;
   const ranking = ranked && isAccepted(candidate) ? worded('ranking', describeRank(space, search, candidate, all)) : {};
   return { ...(await reportInFull(space, search, candidate)), ...ranking };

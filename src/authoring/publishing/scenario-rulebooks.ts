@@ -33,11 +33,11 @@ function withBorrowedValues(files: Files, own: Files, list: 'chains' | 'coupling
  * An own range's rules with the shipped products, which have no values in the firm's own columns. So the firm's checks
  * on those columns, or on its products by name, are left out. A shipped check that now reads one gets a borrowed value.
  */
-export function withShippedProducts(own: Rulebook, shipped: Files): Rulebook {
+export function withShippedProducts(own: Files, shipped: Files): Files {
   const shippedNames = namesIn(shipped);
   const isShipped = (space: string, name: string): boolean =>
     shippedNames.some((item) => item.space === space && item.name === name);
-  let files = withProductsOf(own.document.files, shipped);
+  let files = withProductsOf(own, shipped);
   const declarations = declarationsIn(files, readCatalog(files));
   for (const [list, rules] of [
     ['chains', declarations.drive],
@@ -58,9 +58,9 @@ export function withShippedProducts(own: Rulebook, shipped: Files): Rulebook {
       files = withValue(files, [at.file, 'checks'], others);
     }
     const needed = rules.checks.filter((check) => !leftOut.includes(check)).flatMap(columnsBehind);
-    if (needed.length > 0) files = withBorrowedValues(files, own.document.files, list, needed);
+    if (needed.length > 0) files = withBorrowedValues(files, own, list, needed);
   }
-  return compileRulebook(documentOf(files));
+  return files;
 }
 
 /** For each chain and coupling that a scenario names, whether the catalog has it. */
@@ -86,7 +86,8 @@ const claimsOf = ({ duty, expect, reasons = [] }: Scenario): unknown => [duty, e
 const rulebookChooser = memoizeByRevision(async (own: Rulebook): Promise<(scenario: Scenario) => Rulebook> => {
   if (!isOwnRange(own.document.files)) return () => own;
   const { files } = await nearestRelease(own.document.files);
-  const [standIn, shipped] = [withShippedProducts(own, files), scenariosIn(files)];
+  const standIn = compileRulebook(documentOf(withShippedProducts(own.document.files, files)));
+  const shipped = scenariosIn(files);
   return (scenario) => {
     const original = shipped.find(({ id }) => id === scenario.id);
     if (original === undefined) return own;

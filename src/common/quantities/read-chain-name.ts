@@ -107,6 +107,7 @@ export function readBareName(written: string, naming: ChainNaming, typed: unknow
 /** Reads a chain's id or alias, with any prefixes, strand count and surrounding words. */
 export function readChainName(typed: unknown, naming: ChainNaming): Reading<NamedChain> {
   if (typeof typed === 'string' && naming.chains.some(({ id }) => id === typed)) return { value: { chain: typed } };
+  if (naming.chains.length === 0) return { error: say('catalog.no-chains') };
   const written = typeof typed === 'string' || typeof typed === 'number' ? String(typed) : '';
   return (
     readBareName(written, naming, typed) ??

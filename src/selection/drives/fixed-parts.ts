@@ -51,7 +51,7 @@ function checkOffered(rulebook: Rulebook, parts: Parts, { series }: Given): Fiel
   if (chains.length === 0 && maker !== undefined)
     return [{ field, ...withChoices(say('maker.not-offered', { maker }), makersOf(searchedChains(rulebook, {}))) }];
   const maxStrands = Math.max(...chains.map((searched) => searched.maxStrands));
-  if (strands === undefined || strands <= maxStrands) return [];
+  if (strands === undefined || chains.length === 0 || strands <= maxStrands) return [];
   return [{ field: 'strands', ...say('strands.too-many-for-search', { limit: maxStrands }) }];
 }
 

@@ -14,6 +14,7 @@ import { adviceOf } from '../findings.js';
 import { releaseParts } from './release-parts.js';
 import { groupFamilies } from '../family-groups.js';
 import { leastChange } from './least-change.js';
+import { whyNothingIsOffered } from './nothing-offered.js';
 import { bestOf } from '../ranking.js';
 import { nest, readRequest } from '../read-request.js';
 import { givesReasons, mainBlockers, nearestMissOf } from '../reasons.js';
@@ -99,6 +100,8 @@ function describeBlocker({ space, search, candidates }: FailedSearch, check: Che
 
 /** For a duty that no candidate meets: each input that alone would help, or else the rules that block most. */
 export function findRemedies(failed: FailedSearch): Remedy[] {
+  const nothingOffered = failed.candidates.length === 0 && whyNothingIsOffered(failed.space);
+  if (nothingOffered) return [nothingOffered];
   const { levers, checks } = failed.space.rules;
   const remedies = [...releaseParts(failed), ...levers.flatMap((lever) => remedyFor(failed, lever))];
   const blocksMost = (check: Check): boolean =>

@@ -39,7 +39,11 @@ export function Remedies({ decision, form }: { decision: SelectionDecision; form
   return (
     <section class="card stack" aria-label={t('web.remedies.title')}>
       <h2>{t('web.remedies.title')}</h2>
-      <p class="muted">{t('web.remedies.lead', { count: candidates, helps: remedies.some(({ change }) => change) })}</p>
+      {candidates > 0 && (
+        <p class="muted">
+          {t('web.remedies.lead', { count: candidates, helps: remedies.some(({ change }) => change) })}
+        </p>
+      )}
       <ul class="remedies">
         {remedies.map((remedy) => (
           <li key={remedy.message}>

@@ -1,8 +1,10 @@
 /** A rule may name a product that the catalog lacks. A slip in a name or a size looks the same, so a new one is asked about. */
+import { withProductsOf } from '../../../rulebook/catalog/products.js';
+import { documentOf } from '../../../rulebook/document.js';
 import { isTopic } from '../../../rulebook/editing/paths.js';
 import { jsonEqual } from '../../../rulebook/merging/json.js';
-import type { Rulebook } from '../../../rulebook/rulebook.js';
-import { isOwnRange } from '../../../rulebook/schemas/files.js';
+import { compileRulebook, type Rulebook } from '../../../rulebook/rulebook.js';
+import { isOwnRange, type Files } from '../../../rulebook/schemas/files.js';
 import { inFile } from '../../../rulebook/problem.js';
 import {
   isAbsent,
@@ -11,9 +13,11 @@ import {
   type ProductMention,
 } from '../../../rulebook/validation/absent-products.js';
 import { nearestRelease } from '../../../rulebook/upgrade/releases.js';
+import { upgradeFiles } from '../../../rulebook/upgrade/upgrade.js';
 import { withShippedProducts } from '../../publishing/scenario-rulebooks.js';
 import type { RulebookPair } from '../changes/edits.js';
 import type { Question } from '../objections.js';
+import type { Publications } from './accumulation.js';
 
 const BOUNDS: Readonly<Record<string, string>> = {
   lessThan: 'below ',
@@ -45,14 +49,32 @@ export function findIdleRules({ active, draft }: RulebookPair): Question[] {
   });
 }
 
-/** Both rulebooks with the shipped products, if the draft edits rules and its own products may not reach them all. */
-export async function standInsFor({ active, draft }: RulebookPair): Promise<RulebookPair | undefined> {
+/** The files whose effect the guard can judge only on products: the rules, and the figures by which bores are estimated. */
+export const isJudgedOnProducts = (path: string): boolean => isTopic(path) || path === 'catalog/sprockets.json';
+
+export interface StandIns extends RulebookPair {
+  readonly publications: Publications;
+}
+
+/** The rulebooks and their history with the shipped products, if the draft edits rules that its own may not all reach. */
+export async function standInsFor(
+  { active, draft }: RulebookPair,
+  publications?: Publications,
+): Promise<StandIns | undefined> {
   const [was, is] = [active, draft].map(({ document }) =>
-    Object.entries(document.files).filter(([path]) => isTopic(path)),
+    Object.entries(withProductsOf(document.files, draft.document.files)).filter(([path]) => isJudgedOnProducts(path)),
   );
   if (jsonEqual(was, is) || !(isOwnRange(draft.document.files) || mentionsIn(draft).some(isAbsent))) return undefined;
-  const { files } = await nearestRelease(draft.document.files);
-  return { active: withShippedProducts(active, files), draft: withShippedProducts(draft, files) };
+  const { files: shipped } = await nearestRelease(draft.document.files);
+  const standIn = (files: Files): Files => withShippedProducts(upgradeFiles(files), shipped);
+  return {
+    active: compileRulebook(documentOf(standIn(active.document.files))),
+    draft: compileRulebook(documentOf(standIn(draft.document.files))),
+    async *publications() {
+      for await (const { replaced, hadAcceptance } of publications?.() ?? [])
+        yield { replaced: standIn(replaced), hadAcceptance };
+    },
+  };
 }
 
 /** Becoming an own range changes no answer. Ceasing to be one lets the next upgrade add products unasked. */

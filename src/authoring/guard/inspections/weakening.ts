@@ -3,6 +3,7 @@ import { stringify } from 'safe-stable-stringify';
 import { priceThresholdsOf } from '../../../rulebook/catalog/price-thresholds.js';
 import { inFile, placed, within, type Placed } from '../../../rulebook/problem.js';
 import { scenariosIn, type ListedScenario } from '../../../rulebook/scenarios.js';
+import { isOwnRange } from '../../../rulebook/schemas/files.js';
 import type { Guard, Invariant, Range } from '../../../rulebook/schemas/guard.js';
 import { orphanedScenarios } from '../../publishing/scenario-rulebooks.js';
 import type { RulebookPair } from '../changes/edits.js';
@@ -135,5 +136,12 @@ export async function findOrphanedScenarios({ active, draft }: RulebookPair): Pr
   const [before, after] = [await orphanedScenarios(draft, active), await orphanedScenarios(draft, draft)];
   const orphaned = after.filter(({ id }) => !before.some((was) => was.id === id));
   const claim = 'a product that is removed, and will fail until corrected or deleted';
-  return aboutScenarios('scenarios-orphaned', orphaned, `names ${claim}`, `name ${claim}`);
+  const advice =
+    orphaned.length === 1 || isOwnRange(draft.document.files)
+      ? ''
+      : ' With "catalog": "own" in rules/rulebook.json, the shipped scenarios keep the shipped products.';
+  return aboutScenarios('scenarios-orphaned', orphaned, `names ${claim}`, `name ${claim}`).map((warning) => ({
+    ...warning,
+    message: warning.message + advice,
+  }));
 }
