@@ -3,16 +3,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Decided } from './decided.js';
 import type { Decision, DecisionKind } from './decision.js';
 import { asDuty } from './make-decision.js';
+import { filterFor } from './audit/product-names.js';
 import { parseRecord } from './audit/record.js';
 import { replayToday, type Replay } from './audit/replay-today.js';
 import { explainDecision, type DecisionExplanation } from './audit/replay.js';
-import { readSearch, type Query } from './audit/search-query.js';
+import { readSearch, type LogSearch, type Query } from './audit/search-query.js';
 import { mapDrives, type DriveMap } from '../selection/drives/explain-drive.js';
 import { say } from '../common/messages/say.js';
 import { messageOf, Refusal } from '../common/refusal.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import type { SheetOrigin, StagePlace } from '../selection/answer.js';
-import type { AuditReport, DecisionPage, DecisionRecord, DecisionStore, DecisionSummary } from '../store/store.js';
+import type { AuditReport, DecisionFilter, DecisionPage, DecisionRecord, DecisionStore, DecisionSummary } from '../store/store.js';
 import type { RulebookSource } from './rulebook-source.js';
 import { nextTurn } from '../common/turns.js';
 import { Scheduler, type SchedulerOptions } from './workers/scheduler.js';
@@ -141,14 +142,18 @@ export class Decisions {
     return replayToday(stored, original, active);
   }
 
-  search(query: Query = {}): Promise<DecisionPage> {
-    const { filter, page } = readSearch(query, this.revisions.active);
-    return this.store.search(filter, page);
+  #filterFor(search: LogSearch): Promise<DecisionFilter> {
+    return filterFor(this.store, this.revisions.active, search);
+  }
+
+  async search(query: Query = {}): Promise<DecisionPage> {
+    const search = readSearch(query);
+    return this.store.search(await this.#filterFor(search), search.page);
   }
 
   /** Every match, a page at a time, regardless of `limit`. */
   async *searchAll(query: Query = {}): AsyncGenerator<DecisionSummary[]> {
-    const { filter } = readSearch(query, this.revisions.active);
+    const filter = await this.#filterFor(readSearch(query));
     let before: number | undefined;
     do {
       await nextTurn();
@@ -158,8 +163,8 @@ export class Decisions {
     } while (before !== undefined);
   }
 
-  countRules(query: Query = {}): Promise<{ rule: string; decisions: number }[]> {
-    return this.store.countRules(readSearch(query, this.revisions.active).filter);
+  async countRules(query: Query = {}): Promise<{ rule: string; decisions: number }[]> {
+    return this.store.countRules(await this.#filterFor(readSearch(query)));
   }
 
   verify(anchor?: string): Promise<AuditReport> {

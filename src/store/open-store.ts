@@ -1,6 +1,6 @@
 import { Refusal } from '../common/refusal.js';
 import { createAppender } from './decision-log/append.js';
-import { countRules, getDecision, readSpan, scanDecisions, searchDecisions } from './decision-log/search.js';
+import { countBy, countRules, getDecision, readSpan, scanDecisions, searchDecisions } from './decision-log/search.js';
 import { verifyChain } from './decision-log/verify.js';
 import { readArchives, toEntry } from './documents/archives.js';
 import { draftStore } from './documents/drafts.js';
@@ -47,8 +47,9 @@ export async function openStore(location: StoreLocation, { create = true } = {})
     ) as T;
   }
 
+  const revisions = revisionStore(documents);
   return {
-    revisions: wrap(revisionStore(documents)),
+    revisions: wrap(revisions),
     drafts: wrap(draftStore(documents)),
     prices: wrap(priceStore(documents)),
     tokens: wrap(tokenStore(documents)),
@@ -60,6 +61,8 @@ export async function openStore(location: StoreLocation, { create = true } = {})
       span: () => readSpan(backend),
       archives: async () => (await readArchives(documents)).map(toEntry),
       countRules: (filter) => countRules(backend, filter),
+      countBy: (column, after) => countBy(backend, column, after),
+      revision: (revision) => revisions.document(revision),
       verify: (anchor) => verifyChain(backend, anchor),
     }),
     probe: () => run(probe),

@@ -186,8 +186,8 @@ export interface DecisionRecord extends DecisionSummary {
 }
 
 export interface DecisionFilter {
-  /** Alone: this product was recommended or checked. With `rule`: that rule rejected this product. */
-  readonly product?: string;
+  /** Alone: this product was recommended or checked. With `rule`: that rule rejected it. Of a list, any. */
+  readonly product?: string | readonly string[];
   readonly rule?: string;
   /** An exact, case-sensitive match, with or without the spaces around it. */
   readonly reference?: string;
@@ -267,6 +267,10 @@ export interface DecisionStore {
   archives(): Promise<ArchiveEntry[]>;
   /** In how many of the matching decisions each rule rejected something, highest count first. */
   countRules(filter: DecisionFilter): Promise<{ rule: string; decisions: number }[]>;
+  /** How many of the decisions past position `after` have each product, or each revision. Damaged pages are skipped. */
+  countBy(column: 'product' | 'revision', after?: number): Promise<Map<string, number>>;
+  /** A revision that decisions were made with. An archive holds its own. */
+  revision(revision: string): Promise<StoredRevision | undefined>;
   /**
    * Walks the hash chain in bounded memory, and requires each decision's revision and price list. With `anchor`, an
    * earlier `head`, it also requires the chain to contain that hash.

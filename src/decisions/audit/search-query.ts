@@ -1,9 +1,6 @@
 import { invalid, type FieldError } from '../../common/refusal.js';
-import { readChainName } from '../../common/quantities/read-chain-name.js';
 import type { Field } from '../../rulebook/topics/fields.js';
-import type { Rulebook } from '../../rulebook/rulebook.js';
 import { DECISION_KINDS } from '../../rulebook/schemas/common.js';
-import { readSize } from '../../selection/couplings/coupling-search-space.js';
 import { numberIn } from '../../selection/duty.js';
 import { parameter } from '../../selection/parameter.js';
 import { readRequest, type Given } from '../../selection/read-request.js';
@@ -15,7 +12,7 @@ export const PAGE_FIELDS: readonly Field[] = [
 ];
 
 export const SEARCH_FIELDS: readonly Field[] = [
-  parameter('chain', 'text', 'Alone: this chain was recommended or checked. With rule: that rule rejected this chain.'),
+  parameter('chain', 'text', 'Alone: this chain was recommended or checked. With rule: that rule rejected it. An alias finds every chain that has had it.'),
   parameter('coupling', 'text', 'As chain, for a coupling.'),
   parameter('rule', 'text', "This check rejected a checked drive, or a product's nearest miss."),
   parameter('reference', 'text', "The caller's label, whole.", { maxLength: 1000 }),
@@ -58,25 +55,13 @@ export function trimQuery(query: Query): Query {
 }
 
 export interface LogSearch {
+  /** Without the product, which `filterFor` finds by its name. */
   readonly filter: DecisionFilter;
   readonly page: Page;
-  /** The field whose product the catalog lacks. It may have left the catalog, so it is searched for as it was typed. */
-  readonly unknownProduct?: 'chain' | 'coupling';
+  readonly named?: { readonly field: 'chain' | 'coupling'; readonly name: string };
 }
 
-function readProduct(
-  rulebook: Rulebook,
-  { chain, coupling }: Given,
-): { product?: string } & Pick<LogSearch, 'unknownProduct'> {
-  const typed = (chain ?? coupling)?.toString();
-  if (typed === undefined) return {};
-  const field = chain === undefined ? 'coupling' : 'chain';
-  const reading = field === 'chain' ? readChainName(typed, rulebook.catalog.naming) : readSize(rulebook, typed);
-  if ('error' in reading) return { product: typed, unknownProduct: field };
-  return { product: typeof reading.value === 'string' ? reading.value : reading.value.chain };
-}
-
-export function readSearch(query: Query, rulebook: Rulebook): LogSearch {
+export function readSearch(query: Query): LogSearch {
   const reading = readRequest(trimQuery(query), SEARCH_FIELDS);
   const text = (field: string): string | undefined => reading.given[field]?.toString();
   const errors: FieldError[] = [...reading.errors];
@@ -92,11 +77,12 @@ export function readSearch(query: Query, rulebook: Rulebook): LogSearch {
     errors.push({ field: 'coupling', message: 'Give chain or coupling, not both.' });
   if (errors.length > 0) throw invalid(errors);
 
-  const { product, unknownProduct } = readProduct(rulebook, reading.given);
+  const field = text('chain') === undefined ? 'coupling' : 'chain';
+  const name = text(field);
   const kind = DECISION_KINDS.find((name) => name === text('kind'));
   // A reference is stored as it was sent, so the spaces around it may be its own.
   const reference = typeof query.reference === 'string' && text('reference') ? query.reference : text('reference');
   const [rule, revision] = [text('rule'), text('revision')?.toLowerCase()];
-  const filter = { product, rule, reference, text: text('text'), revision, kind, from, to };
-  return { filter, page: pageOf(reading.given), unknownProduct };
+  const filter = { rule, reference, text: text('text'), revision, kind, from, to };
+  return { filter, page: pageOf(reading.given), named: name === undefined ? undefined : { field, name } };
 }

@@ -13,7 +13,7 @@ import { nextTurn } from '../../common/turns.js';
 import { parameter } from '../../selection/parameter.js';
 import { readValidRequest } from '../../selection/read-request.js';
 import type { DecisionStore } from '../../store/store.js';
-import { requireKnownNames } from './known-filter.js';
+import { knownFilter } from './known-filter.js';
 import { reassess } from './reassess.js';
 import { scan, type ScannedRecord } from './scan.js';
 import type { Recalled, RecallPage, Unjudged } from './schemas.js';
@@ -44,7 +44,7 @@ interface RecallJob extends LogSearch {
 function readJob({ decisions, revisions }: RecallParts, { accepted, ...query }: Query): RecallJob {
   const rulebook = revisions.active;
   const given = readValidRequest(trimQuery({ accepted: accepted ?? '' }), ACCEPTED_FIELDS);
-  return { store: decisions.store, rulebook, accepted: given.accepted, ...readSearch(query, rulebook) };
+  return { store: decisions.store, rulebook, accepted: given.accepted, ...readSearch(query) };
 }
 
 /** Each entry saves a whole selection, and a configurator sends the same duty under many references. */
@@ -115,18 +115,17 @@ async function readPage(job: RecallJob, before = job.page.before): Promise<Recal
 /** One page of the decisions whose drive or coupling fails a capacity check of the active revision. */
 export async function recallPage(parts: RecallParts, query: Query = {}): Promise<RecallPage> {
   const job = readJob(parts, query);
-  await requireKnownNames(job.store, job.rulebook, job);
-  return readPage(job);
+  return readPage({ ...job, filter: await knownFilter(job.store, job.rulebook, job) });
 }
 
 /** Every page, all by the revision that is active now. A wrong query is refused before the first page. */
 export function recallAll(parts: RecallParts, query: Query = {}): AsyncGenerator<RecallPage> {
   const job = readJob(parts, query);
   return (async function* pages(): AsyncGenerator<RecallPage> {
-    await requireKnownNames(job.store, job.rulebook, job);
+    const filter = await knownFilter(job.store, job.rulebook, job);
     let page: RecallPage | undefined;
     do {
-      page = await readPage(job, page?.next);
+      page = await readPage({ ...job, filter }, page?.next);
       yield page;
     } while (page.next !== undefined);
   })();

@@ -55,6 +55,12 @@ export type RecallPage = Static<typeof RecallPage>;
 export const RecallCount = Type.Object({
   recalled: Type.Integer({ description: 'Decisions that fail a capacity check of the draft, and none today.' }),
   unjudged: Type.Integer({ description: 'Decisions that can be judged today, and not by the draft.' }),
+  deleted: Optional(
+    List(Type.Object({ product: Text(), decisions: Type.Integer() }), {
+      description: 'The chains and couplings that the draft deletes, with their decisions in the whole log. Most first.',
+    }),
+  ),
+  message: Optional(Text({ description: 'Where decisions could no longer be judged: how many, and what to do.' })),
   examined: Type.Integer(),
   archived: Optional(Type.Integer({ description: 'Decisions in archives, which are not counted.' })),
   complete: Type.Boolean({ description: 'False where time ran out, so that only the latest decisions are counted.' }),

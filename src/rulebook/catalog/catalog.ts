@@ -77,7 +77,7 @@ function readCouplings(files: Files, registry: SourceRegistry): Catalog['couplin
 
 /** Resolves the catalog files. They must have passed their schemas. */
 export function readCatalog(files: Files): Catalog {
-  const { series, chains, columns = [] } = fixedFile(files, 'catalog/chains.json');
+  const { series, columns = [] } = fixedFile(files, 'catalog/chains.json');
   const sources = new SourceRegistry(files);
   const tables = readTables(files, sources);
   return {
@@ -86,7 +86,7 @@ export function readCatalog(files: Files): Catalog {
     series,
     chainColumns: columns,
     chains: readChains(files, tables, sources),
-    ...readWords(files, chains),
+    ...readWords(files),
     sprockets: fixedFile(files, 'catalog/sprockets.json'),
     articleSources: citeArticles(files, sources),
     couplings: readCouplings(files, sources),

@@ -52,7 +52,7 @@ export function readNaming(files: Files, wordFiles = shippedWords): CatalogNamin
   return catalogNaming({ ...fixedFile(files, 'catalog/chain-names.json'), chains: names }, wordFiles);
 }
 
-export function readWords(files: Files, _chains?: unknown): CatalogWords {
+export function readWords(files: Files): CatalogWords {
   const ownFiles = filesIn(files, 'catalog/words/').map(({ content }) => content);
   const wordFiles = ownFiles.length > 0 ? (): readonly WordFile[] => ownFiles : shippedWords;
   const machines = fixedFile(files, 'catalog/machines.json');

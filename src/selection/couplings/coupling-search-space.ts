@@ -1,15 +1,15 @@
-import { listOf, type Message } from '../../common/messages/message.js';
+import { type Message } from '../../common/messages/message.js';
 import { say } from '../../common/messages/say.js';
 import { Type, type Static } from '@sinclair/typebox';
-import type { Facts, Literal } from '../../engine/operators.js';
+import type { Facts } from '../../engine/operators.js';
 import { newtonMetres, powerKw } from '../../mechanics/load.js';
 import { rowRatingKw } from '../../mechanics/rating.js';
 import { invalid } from '../../common/refusal.js';
-import { withChoices, type Reading } from '../../common/quantities/reading.js';
 import type { Catalog, CatalogCoupling } from '../../rulebook/catalog/catalog.js';
 import type { COUPLING_FACTS } from '../../rulebook/facts/coupling-facts.js';
 import type { FactValues } from '../../rulebook/facts/fact.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
+import { readCouplingName } from '../../rulebook/words/coupling-words.js';
 import {
   checkPower,
   completeDuty,
@@ -27,20 +27,11 @@ import type { Family, SearchSpace } from '../search-space.js';
 export const CouplingIdentity = Type.Object({ coupling: Type.String() });
 export type CouplingIdentity = Static<typeof CouplingIdentity>;
 
-/** The size that a text names, such as "5018" or "CR 5018", or why it names none. */
-export function readSize({ catalog }: Rulebook, typed: Literal): Reading<string> {
-  const ids = catalog.couplings.couplings.map(({ id }) => id);
-  const text = String(typed).trim().toUpperCase();
-  const named = (name: string): string | undefined => ids.find((id) => id.toUpperCase() === name);
-  const id = named(text) ?? named(text.replace(/^(?:CR|KC|SIZE|NUMBER|NO\.?|#)[ -]?/, ''));
-  return id ? { value: id } : { error: withChoices(say('coupling.unknown', { sizes: listOf('comma', ids) }), ids) };
-}
-
 function understandCoupling(rulebook: Rulebook, reading: RequestReading): Duty {
   const { coupling: rules } = rulebook;
   const field = inputFor(rules, 'coupling')?.field ?? '';
   const typed = reading.given[field];
-  const size = typed === undefined ? undefined : readSize(rulebook, typed);
+  const size = typed === undefined ? undefined : readCouplingName(typed, rulebook.catalog.couplings.couplings);
   const loadClass = readLoadClass(rulebook.catalog, rules, reading.given, inputFor(rules, 'machine')?.field ?? '');
   const errors = [
     ...reading.errors,

@@ -1,11 +1,12 @@
 import { invalid } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
+import { readCouplingName } from '../../rulebook/words/coupling-words.js';
 import type { Explanation, AnswerHeader, Selection, SheetOrigin } from '../answer.js';
 import { answerHeader, type Answered } from '../answer-header.js';
 import { parameter } from '../parameter.js';
 import { readRequest, readValidRequest } from '../read-request.js';
 import { explain, select } from '../select.js';
-import { couplingSearchSpace, readSize, type CouplingIdentity } from './coupling-search-space.js';
+import { couplingSearchSpace, type CouplingIdentity } from './coupling-search-space.js';
 
 export type CouplingSelection = AnswerHeader & { kind: 'coupling-selection' } & Selection<CouplingIdentity>;
 
@@ -27,7 +28,7 @@ export async function selectCoupling(
 
 export function readCouplingPick(rulebook: Rulebook, pick: unknown): string | undefined {
   const typed = readValidRequest(pick, COUPLING_PICK).coupling;
-  const size = typed === undefined ? undefined : readSize(rulebook, typed);
+  const size = typed === undefined ? undefined : readCouplingName(typed, rulebook.catalog.couplings.couplings);
   if (size && 'error' in size) throw invalid([{ field: 'coupling', ...size.error }]);
   return size?.value;
 }

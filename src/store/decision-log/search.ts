@@ -15,6 +15,8 @@ const MAX_POSITIONS_PER_QUERY = 10_000;
 /** How many references are fetched at a time to be compared with a text. */
 const TEXT_SEARCH_PAGE_SIZE = 500;
 
+const COUNT = sql<number>`count(*)`.as('decisions');
+
 type Span = Readonly<{ first: number; last: number }>;
 
 /** The positions that the log holds. Rows below them have been archived, and may be waiting to be deleted. */
@@ -127,17 +129,42 @@ async function countMatching(backend: Backend, filter: DecisionFilter): Promise<
       addToTotals(totals, rules);
     return totals;
   }
-  const span = await readSpan(backend);
-  for (let last = span.last; last >= span.first; last -= MAX_POSITIONS_PER_QUERY) {
-    const first = Math.max(last - MAX_POSITIONS_PER_QUERY + 1, span.first);
-    const groups = await selectMatching(backend.database, filter, { first, last })
-      .select(['rules', sql<number>`count(*)`.as('decisions')])
+  for await (const span of inParts(await readSpan(backend))) {
+    const groups = await selectMatching(backend.database, filter, span)
+      .select(['rules', COUNT])
       .groupBy('rules')
       .execute();
     for (const { rules, decisions } of groups) addToTotals(totals, rules, decisions);
-    await setImmediate();
   }
   return totals;
+}
+
+export async function countBy(
+  backend: Backend,
+  column: 'product' | 'revision',
+  after = 0,
+): Promise<Map<string, number>> {
+  const counts = new Map<string, number>();
+  const { first, last } = await readSpan(backend);
+  for await (const span of inParts({ first: Math.max(first, after + 1), last })) {
+    const query = selectMatching(backend.database, {}, span).select([column, COUNT]).groupBy(column);
+    const groups = await query.execute().catch((error: unknown) => {
+      if (!isCorruption(error)) throw error;
+      return [];
+    });
+    for (const { [column]: stored, decisions } of groups) {
+      if (stored !== null) counts.set(decodeText(stored), (counts.get(decodeText(stored)) ?? 0) + decisions);
+    }
+  }
+  return counts;
+}
+
+/** Parts of a span that one statement each may read, newest first. Other work runs between them. */
+async function* inParts(span: Span): AsyncGenerator<Span> {
+  for (let last = span.last; last >= span.first; last -= MAX_POSITIONS_PER_QUERY) {
+    yield { first: Math.max(last - MAX_POSITIONS_PER_QUERY + 1, span.first), last };
+    await setImmediate();
+  }
 }
 
 function selectMatching(
@@ -145,7 +172,8 @@ function selectMatching(
   filter: DecisionFilter,
   { first, last }: Span,
 ): SelectQueryBuilder<Tables, 'decisions', object> {
-  const { rule, product, reference, revision } = filter;
+  const { rule, reference, revision } = filter;
+  const products = filter.product === undefined ? undefined : [filter.product].flat();
   let query = queries.selectFrom('decisions').where(sql<boolean>`decisions.seq between ${first} and ${last}`);
   if (rule !== undefined) {
     const find = sql.raw(dialect === 'sqlite' ? 'instr' : 'strpos');
@@ -153,14 +181,14 @@ function selectMatching(
       .innerJoin('rejections', 'rejections.seq', 'decisions.seq')
       .where('rule', '=', escapeText(rule))
       .where(sql<boolean>`rejections.seq between ${first} and ${last}`);
-    if (product !== undefined) query = query.where(sql<boolean>`${find}(products, ${packList([product])}) > 0`);
-  }
+    const rejected = products?.map((product) => sql<boolean>`${find}(products, ${packList([product])}) > 0`);
+    if (rejected) query = query.where((where) => where.or(rejected));
+  } else if (products) query = query.where((where) => where.or(products.map((id) => where('product', '=', escapeText(id)))));
   if (filter.text !== undefined) query = query.where(mayContainText(dialect, filter.text));
   if (reference !== undefined) query = query.where('reference', 'in', [reference, reference.trim()].map(escapeText));
   if (revision !== undefined)
     query = query.where(sql<boolean>`substr(revision, 1, ${sql.lit(revision.length)}) = ${escapeText(revision)}`);
   const comparisons = [
-    ['product', '=', rule === undefined ? product : undefined],
     ['kind', '=', filter.kind],
     ['created_at', '>=', filter.from],
     ['created_at', '<', filter.to],

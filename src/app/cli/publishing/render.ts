@@ -35,6 +35,7 @@ function renderImpact({ decisions, recall }: Preview): string[] {
       `    ${message}`,
     ]),
     `${recall.recalled} of ${scope}${countText(recall.examined, 'decision')} would be recalled`,
+    ...(recall.message ? [recall.message] : []),
     ...(recall.archived ? [`Not looked at: ${countText(recall.archived, 'decision')} in archives.`] : []),
   ];
 }

@@ -84,13 +84,13 @@ export const AUDIT_ROUTES: Routes = {
       unread: RecallPage.properties.unread,
     }),
     formats: ['csv'],
-    async handle({ pitchline: { decisions, revisions }, request, response }): Promise<unknown> {
+    async handle({ pitchline: { decisions }, request, response }): Promise<unknown> {
       if (acceptedFormat(request, ['csv']) === undefined) {
         const page = await decisions.search(request.query);
         return { ...page, unread: describeUnread(await decisions.store.archives(), 'audit search') };
       }
       // The query is validated first, because the status cannot change once the stream has begun.
-      readSearch(request.query, revisions.active);
+      readSearch(request.query);
       return sendStream(asAttachment(response, 'decisions', 'csv'), decisionsCsv(decisions.searchAll(request.query)));
     },
   },

@@ -86,18 +86,18 @@ export function PastDecisions({ impact: { examined, changed }, sampleSize, onSam
 }
 
 export function RecallCount({ count }: { count: NonNullable<Preview['recall']> }): VNode {
-  const { recalled, unjudged, examined, complete, archived } = count;
+  const { recalled, unjudged, examined, complete, archived, message } = count;
   return (
     <section class="card stack" data-level={recalled + unjudged > 0 ? 'warning' : undefined}>
       <h2>
         Recall: {!complete && 'at least '}
         {countText(recalled, 'decision')} would be recalled
       </h2>
+      {message && <p>{message}</p>}
       <p class="muted">
         Judged again: {complete ? 'every decision in the log' : `the latest ${countText(examined, 'decision')}`}.{' '}
         {archived ? `Not looked at: ${countText(archived, 'decision')} in archives. ` : ''}A decision is recalled where
         the draft finds its drive or coupling overloaded.{' '}
-        {unjudged > 0 && `The draft could not judge ${unjudged} more. `}
         {recalled > 0 && (
           <>
             Once it is published, the <a href={linkTo('audit/recall')}>recall</a> lists them.

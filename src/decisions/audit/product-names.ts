@@ -1,0 +1,77 @@
+/** Finds the products that a name has meant. The log knows a product by its id, and the catalog may have dropped it. */
+import { createHash } from 'node:crypto';
+import { readCouplingName } from '../../rulebook/words/coupling-words.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import { fixedFile, RULEBOOK_FORMAT, type Files } from '../../rulebook/schemas/files.js';
+import { readNaming } from '../../rulebook/words/catalog-words.js';
+import { chainsNamed, type CatalogNaming } from '../../rulebook/words/maker-words.js';
+import { UnusablePartError } from '../../store/errors.js';
+import type { DecisionFilter, DecisionStore } from '../../store/store.js';
+import type { LogSearch } from './search-query.js';
+
+interface ProductNames {
+  readonly naming: CatalogNaming;
+  readonly couplings: readonly { readonly id: string }[];
+}
+
+const namesIn = (files: Files): ProductNames => ({
+  naming: readNaming(files),
+  couplings: fixedFile(files, 'catalog/couplings.json').couplings.map(({ id }) => ({ id })),
+});
+
+/** The names in the revisions that made a log's decisions. It reads each position and each revision only once. */
+class LoggedNames {
+  #lastPosition = 0;
+  readonly #revisions = new Set<string>();
+  /** By a digest, since most revisions change no name. */
+  readonly #names = new Map<string, ProductNames>();
+
+  async read(store: DecisionStore): Promise<ProductNames[]> {
+    const { last } = await store.span();
+    // A failover may have set the log back.
+    const after = last < this.#lastPosition ? 0 : this.#lastPosition;
+    for (const revision of (await store.countBy('revision', after)).keys()) {
+      if (this.#revisions.has(revision)) continue;
+      // A damaged revision must not stop every search. Verification reports it.
+      const document = await store.revision(revision).catch((error: unknown) => {
+        if (!(error instanceof UnusablePartError)) throw error;
+      });
+      if (!document || document.format > RULEBOOK_FORMAT) continue;
+      const names = namesIn(document.files);
+      this.#names.set(createHash('sha256').update(JSON.stringify(names)).digest('hex'), names);
+      this.#revisions.add(revision);
+    }
+    this.#lastPosition = last;
+    return [...this.#names.values()];
+  }
+}
+
+const loggedNames = new WeakMap<DecisionStore, LoggedNames>();
+
+/** Every product that the name means today, or meant in a revision that made a decision of this log. */
+export async function productsNamed(
+  store: DecisionStore,
+  { catalog }: Rulebook,
+  { field, name }: NonNullable<LogSearch['named']>,
+): Promise<string[]> {
+  const logged = loggedNames.get(store) ?? new LoggedNames();
+  loggedNames.set(store, logged);
+  const today = { naming: catalog.naming, couplings: catalog.couplings.couplings };
+  const ids = [today, ...(await logged.read(store))].flatMap(({ naming, couplings }) => {
+    if (field === 'chain') return chainsNamed(name, naming);
+    const reading = readCouplingName(name, couplings);
+    return 'value' in reading ? [reading.value] : [];
+  });
+  return [...new Set(ids)];
+}
+
+/** The store's filter for a search. A name that no revision knows is looked for as an id. */
+export async function filterFor(
+  store: DecisionStore,
+  rulebook: Rulebook,
+  { filter, named }: LogSearch,
+): Promise<DecisionFilter> {
+  if (named === undefined) return filter;
+  const ids = await productsNamed(store, rulebook, named);
+  return { ...filter, product: ids.length > 0 ? ids : named.name };
+}
