@@ -13,7 +13,14 @@ import { say } from '../common/messages/say.js';
 import { messageOf, Refusal } from '../common/refusal.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import type { SheetOrigin, StagePlace } from '../selection/answer.js';
-import type { AuditReport, DecisionFilter, DecisionPage, DecisionRecord, DecisionStore, DecisionSummary } from '../store/store.js';
+import type {
+  AuditReport,
+  DecisionFilter,
+  DecisionPage,
+  DecisionRecord,
+  DecisionStore,
+  DecisionSummary,
+} from '../store/store.js';
 import type { RulebookSource } from './rulebook-source.js';
 import { nextTurn } from '../common/turns.js';
 import { Scheduler, type SchedulerOptions } from './workers/scheduler.js';

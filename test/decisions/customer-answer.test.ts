@@ -84,10 +84,10 @@ describe('the defaults that matter to a customer', () => {
     const [quiet, whole] = [await runCommand([...args, '--for-customer'], { env }), await runCommand(args, { env })];
     expect(quiet.stdout)
       .to.include('Temperature: 20 °C is assumed.')
-      .and.not.match(/0° is assumed|reproduces MISUMI/);
+      .and.not.match(/0° is assumed|classic ANSI formula/);
     expect(whole.stdout)
       .to.match(/0° is assumed/)
-      .and.match(/reproduces MISUMI/);
+      .and.match(/classic ANSI formula/);
   });
 });
 

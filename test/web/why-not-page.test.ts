@@ -43,7 +43,7 @@ describe('web app: the why-not page', () => {
     await expectAccessible(page, 'the why-not page');
 
     await link(page, 'The whole decision').click();
-    await page.getByText("which reproduces MISUMI's CHE35").waitFor();
+    await page.getByText('from the classic ANSI formula').waitFor();
     await link(page, 'Why not …?').waitFor();
   }).timeout(180_000);
 

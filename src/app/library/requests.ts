@@ -53,6 +53,8 @@ export interface CouplingRequest extends Load {
   readonly serviceFactor?: Quantity;
   /** The one size to judge. */
   readonly coupling?: string;
+  /** Where the catalog names the makers of its couplings. */
+  readonly maker?: string;
 }
 
 export interface DrivePick {

@@ -17,6 +17,7 @@ const FILE = 'catalog/couplings.json';
 const COLUMNS: readonly WantedColumn[] = [
   { name: 'coupling', type: 'code' },
   { name: 'partNumber', type: 'code' },
+  { name: 'maker', type: 'text' },
   ...figureColumns(Coupling),
   { name: 'lubrication', type: 'text' },
 ];

@@ -20,7 +20,13 @@ function partsOf({ chains, couplings }: Catalog): CatalogPart[] {
     ];
     return parts.map((part) => ({ ...part, isRetired: chain.offered === 'never' }));
   });
-  return [...ofChains, ...couplings.couplings.map(({ partNumber }) => ({ partNumber, isRetired: false }))];
+  return [
+    ...ofChains,
+    ...couplings.couplings.map(({ partNumber, availability }) => ({
+      partNumber,
+      isRetired: availability === 'retired',
+    })),
+  ];
 }
 
 /** A part number as it is, and then with each stretch of its digits taken for a number of links. */

@@ -12,7 +12,11 @@ export const PAGE_FIELDS: readonly Field[] = [
 ];
 
 export const SEARCH_FIELDS: readonly Field[] = [
-  parameter('chain', 'text', 'Alone: this chain was recommended or checked. With rule: that rule rejected it. An alias finds every chain that has had it.'),
+  parameter(
+    'chain',
+    'text',
+    'Alone: this chain was recommended or checked. With rule: that rule rejected it. An alias finds every chain that has had it.',
+  ),
   parameter('coupling', 'text', 'As chain, for a coupling.'),
   parameter('rule', 'text', "This check rejected a checked drive, or a product's nearest miss."),
   parameter('reference', 'text', "The caller's label, whole.", { maxLength: 1000 }),

@@ -1,5 +1,9 @@
 import type { Identity } from '../decision.js';
-import { couplingSearchSpace, type CouplingIdentity } from '../../selection/couplings/coupling-search-space.js';
+import {
+  couplingFamily,
+  couplingSearchSpace,
+  type CouplingIdentity,
+} from '../../selection/couplings/coupling-search-space.js';
 import { withStrands } from '../../selection/drives/chain-product.js';
 import { understandDrive } from '../../selection/drives/drive-duty.js';
 import type { DriveIdentity } from '../../selection/drives/drive-search-space.js';
@@ -38,14 +42,17 @@ function readDuty(request: Request, inputs: readonly Field[]): RequestReading {
   return readRequest(Object.fromEntries(Object.entries(request).filter(known)), inputs);
 }
 
+/** A product stays the same where its maker has been renamed since. */
+function withMaker(request: Request, rules: RuleSet, maker: string | undefined): Request {
+  return makerIn(rules, request) === undefined
+    ? request
+    : { ...request, [inputFor(rules, 'maker')?.field ?? '']: maker };
+}
+
 function resolveDrive(rulebook: Rulebook, request: Request, pick: DriveIdentity & Pick): ResolvedPick {
   const chain = rulebook.catalog.chains.find(({ id }) => id === pick.chain);
   if (chain === undefined) throw new Refusal('not-found', say('pick.chain-gone', { chain: pick.chain }));
-  // The chain stays the same product where its maker has been renamed since.
-  const maker = makerIn(rulebook.drive, request) !== undefined && {
-    [inputFor(rulebook.drive, 'maker')?.field ?? '']: chain.maker,
-  };
-  const reading = readDuty({ ...request, ...maker }, rulebook.drive.inputs);
+  const reading = readDuty(withMaker(request, rulebook.drive, chain.maker), rulebook.drive.inputs);
   if (reading.errors.length > 0) throw invalid(reading.errors);
   const given = { ...reading.given, smallTeeth: pick.smallTeeth, largeTeeth: pick.largeTeeth };
   const duty = understandDrive(rulebook, { ...reading, given }, false);
@@ -57,10 +64,11 @@ function resolveDrive(rulebook: Rulebook, request: Request, pick: DriveIdentity 
 
 function resolveCoupling(rulebook: Rulebook, request: Request, pick: CouplingIdentity): ResolvedPick {
   const space = couplingSearchSpace(rulebook);
-  const duty = space.understand(readDuty(request, space.rules.inputs));
-  const [family] = space.families(duty.facts, pick.coupling);
-  if (family) return { rules: space.rules, duty, family, member: family.product.members[0] ?? {} };
-  throw new Refusal('not-found', say('pick.coupling-gone', { coupling: pick.coupling }));
+  const size = rulebook.catalog.couplings.couplings.find(({ id }) => id === pick.coupling);
+  if (size === undefined) throw new Refusal('not-found', say('pick.coupling-gone', { coupling: pick.coupling }));
+  const duty = space.understand(readDuty(withMaker(request, space.rules, size.maker), space.rules.inputs));
+  const family = couplingFamily(rulebook.catalog, size, duty.facts);
+  return { rules: space.rules, duty, family, member: family.product.members[0] ?? {} };
 }
 
 /**

@@ -11,7 +11,11 @@ import type { LogSearch } from '../audit/search-query.js';
  * The store's filter for a recall. A mistyped name is refused, because it would match nothing, and so pass for a clean
  * recall. A name that only the log still knows is valid.
  */
-export async function knownFilter(store: DecisionStore, rulebook: Rulebook, search: LogSearch): Promise<DecisionFilter> {
+export async function knownFilter(
+  store: DecisionStore,
+  rulebook: Rulebook,
+  search: LogSearch,
+): Promise<DecisionFilter> {
   const { drive, coupling } = rulebook;
   const [{ named }, filter] = [search, await filterFor(store, rulebook, search)];
   const { product, rule } = filter;

@@ -57,7 +57,8 @@ export const RecallCount = Type.Object({
   unjudged: Type.Integer({ description: 'Decisions that can be judged today, and not by the draft.' }),
   deleted: Optional(
     List(Type.Object({ product: Text(), decisions: Type.Integer() }), {
-      description: 'The chains and couplings that the draft deletes, with their decisions in the whole log. Most first.',
+      description:
+        'The chains and couplings that the draft deletes, with their decisions in the whole log. Most first.',
     }),
   ),
   message: Optional(Text({ description: 'Where decisions could no longer be judged: how many, and what to do.' })),

@@ -4,7 +4,7 @@ import { say } from '../../common/messages/say.js';
 import type { Facts } from '../../engine/operators.js';
 import { citeArticles } from './articles.js';
 import { readChains, type CatalogChain } from './chains.js';
-import { columnValues } from './custom-columns.js';
+import { columnValues, withoutNamesakes } from './custom-columns.js';
 import { readKeyways, type KeywayTables } from './keyways.js';
 import { inFile } from '../problem.js';
 import type { Article, Column, Coupling, Couplings, RatingTable, Series, Sprockets } from '../schemas/catalog.js';
@@ -70,7 +70,7 @@ function readCouplings(files: Files, registry: SourceRegistry): Catalog['couplin
         values: [coupling.id, member, members.get(member)],
       });
     }
-    return { ...coupling, columns: columnValues(coupling, columns), sources };
+    return { ...withoutNamesakes(coupling, 'couplings', columns), columns: columnValues(coupling, columns), sources };
   });
   return { ...content, couplings };
 }

@@ -3,7 +3,7 @@ import { say } from '../../common/messages/say.js';
 import type { Facts } from '../../engine/operators.js';
 import type { TeethTable } from '../../mechanics/rating.js';
 import { readArticles, type ChainArticles } from './articles.js';
-import { columnValues } from './custom-columns.js';
+import { columnValues, withoutNamesakes } from './custom-columns.js';
 import { inFile } from '../problem.js';
 import type { Chain, Column, PartNumbers, RatingTable, Series } from '../schemas/catalog.js';
 import type { Citation, Source, Sourced } from '../schemas/common.js';
@@ -176,7 +176,7 @@ export function readChains(files: Files, tables: RatingTables, registry: SourceR
       pitchMm: NaN,
       maxStrands: 0,
       ...chain,
-      ...partNumbersOf(written, seriesLineage[0]),
+      ...partNumbersOf(withoutNamesakes(written, 'chains', columns), seriesLineage[0]),
       maker: seriesLineage[0]?.maker,
       kind: kindOf(chain.series, series),
       articles: articles.get(chain.id),

@@ -3,12 +3,19 @@ import type { Fact } from '../facts/fact.js';
 import type { Column } from '../schemas/catalog.js';
 
 /** Products got these members after firms could declare columns. A column of such a name keeps it, and its meaning. */
-export const LATER_MEMBERS: readonly string[] = ['partNumber', 'connectingLinkPartNumber', 'offsetLinkPartNumber'];
+export const LATER_MEMBERS: Readonly<Record<string, readonly string[]>> = {
+  chains: ['partNumber', 'connectingLinkPartNumber', 'offsetLinkPartNumber'],
+  couplings: ['partNumber', 'maker', 'availability'],
+};
 
 /** A product without the values of those columns, so that nothing takes them for the members of the same name. */
-export function withoutNamesakes<P extends object>(product: P, columns: readonly { fact?: unknown }[]): P {
+export function withoutNamesakes<P extends object>(
+  product: P,
+  list: string,
+  columns: readonly { fact?: unknown }[],
+): P {
   const isNamesake = (name: string): boolean =>
-    LATER_MEMBERS.includes(name) && columns.some(({ fact }) => fact === name);
+    !!LATER_MEMBERS[list]?.includes(name) && columns.some(({ fact }) => fact === name);
   return Object.fromEntries(Object.entries(product).filter(([name]) => !isNamesake(name))) as P;
 }
 

@@ -143,6 +143,8 @@ export const Chains = closed({
 export const Coupling = Type.Object(
   {
     id: Id,
+    maker: Optional(name('Who makes it. A request may name a maker.')),
+    availability: Optional(Availability),
     pitchMm: positive('Pitch of its chain.'),
     minBoreMm: positive('The smallest bore.'),
     maxBoreMm: positive('The largest bore.'),

@@ -17,7 +17,8 @@ export interface Field extends Input {
 function withChoices(input: Placed<Input>, catalog: Catalog): Placed<Field> {
   const field = { ...input, fact: input.fact ?? input.field.replace(/^.*\./, '') };
   if (input.valuesFrom === 'machines') return { ...field, values: catalog.machines.machines.map(({ name }) => name) };
-  if (input.valuesFrom === 'makers') return { ...field, values: makersOf(catalog.chains) };
+  const products = input.at.file.startsWith('rules/coupling/') ? catalog.couplings.couplings : catalog.chains;
+  if (input.valuesFrom === 'makers') return { ...field, values: makersOf(products) };
   if (input.valuesFrom !== 'series') return field;
   const aliases = catalog.series.flatMap(({ id, aliases = [] }) => aliases.map((alias) => [alias, id] as const));
   const values = new Set([...catalog.series.map(({ id }) => id), ...catalog.chains.map(({ kind }) => kind)]);

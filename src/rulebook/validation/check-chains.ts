@@ -1,6 +1,7 @@
 import { didYouMean, foldName } from '../../common/quantities/names.js';
 import type { Catalog, CatalogChain } from '../catalog/catalog.js';
 import { FIGURE_GROUPS } from '../catalog/chains.js';
+import { withoutNamesakes } from '../catalog/custom-columns.js';
 import { makersOf } from '../catalog/makers.js';
 import { placed, problem, problemIf, within, type Place, type Placed, type Problem } from '../problem.js';
 import { Chain, Coupling } from '../schemas/catalog.js';
@@ -17,7 +18,7 @@ export function checkColumns(files: Files, list: 'chains' | 'couplings'): Proble
   const content = fixedFile(files, file);
   const { columns = [] } = content;
   const products: readonly object[] = 'chains' in content ? content.chains : content.couplings;
-  const members = Object.keys((list === 'chains' ? Chain : Coupling).properties);
+  const members = Object.keys(withoutNamesakes((list === 'chains' ? Chain : Coupling).properties, list, columns));
   const names = [...members, ...columns.map(({ fact }) => fact)];
   const checkMember = (name: string, value: unknown, at: Place): Problem[] => {
     if (members.includes(name)) return [];
@@ -87,20 +88,19 @@ export function checkChains(files: Files, catalog: Catalog): Problem[] {
   return nameProblems.length > 0 ? nameProblems : chains.flatMap((chain) => checkChain(chain, catalog));
 }
 
-/** One maker must not count as two, which would hide half of its chains from a request. */
-function findMakerSpellings(series: Catalog['series']): Problem[] {
-  return placed(FILE, 'series', series).flatMap(({ maker = '', at }) => {
-    const first = makersOf(series).find((other) => foldName(other) === foldName(maker)) ?? maker;
-    return problemIf(
-      first !== maker,
-      within(at, 'maker'),
-      `Another series writes this maker as "${first}". Write it alike.`,
-    );
+/** One maker must not count as two, which would hide half of its products from a request. */
+function findMakerSpellings({ series, couplings: { couplings } }: Catalog): Problem[] {
+  const entries = [...placed(FILE, 'series', series), ...placed('catalog/couplings.json', 'couplings', couplings)];
+  const makers = makersOf(entries);
+  return entries.flatMap(({ maker = '', at }) => {
+    const first = makers.find((other) => foldName(other) === foldName(maker)) ?? maker;
+    return problemIf(first !== maker, within(at, 'maker'), `Elsewhere this maker is "${first}". Write it alike.`);
   });
 }
 
 /** Finds aliases that name two chains of one maker, and chains that have no capacity figure at all. */
-export function findChainMistakes({ chains, series }: Catalog): Problem[] {
+export function findChainMistakes(catalog: Catalog): Problem[] {
+  const { chains } = catalog;
   const entries = placed(FILE, 'chains', chains);
   // An id names its chain whoever the maker is, since the log and the pages know a chain by its id alone.
   const byId = new Map(chains.map((chain) => [foldName(chain.id), chain]));
@@ -118,7 +118,7 @@ export function findChainMistakes({ chains, series }: Catalog): Problem[] {
   const unrated = entries.filter((chain) => !(chain.ratingTable ?? chain.ratingFormula ?? chain.allowableTensionKn));
   const noCapacity = 'has no rating table, rating formula or allowable tension, so it could carry no duty at all';
   return [
-    ...findMakerSpellings(series),
+    ...findMakerSpellings(catalog),
     ...ambiguousAliases,
     ...unrated.map(({ id, at }) => problem(at, `${id} ${noCapacity}.`)),
   ];

@@ -48,7 +48,7 @@ function withoutColumnValues(file: string, content: unknown): unknown {
   return withValue(
     content,
     [list],
-    products.map((product) => (isRecord(product) ? withoutNamesakes(product, columns) : product)),
+    products.map((product) => (isRecord(product) ? withoutNamesakes(product, list, columns) : product)),
   );
 }
 

@@ -27,6 +27,16 @@ import type { Family, SearchSpace } from '../search-space.js';
 export const CouplingIdentity = Type.Object({ coupling: Type.String() });
 export type CouplingIdentity = Static<typeof CouplingIdentity>;
 
+/** The sizes that a selection tries: the one that the duty names, or else those on offer, of its maker if it names one. */
+export function searchedCouplings({ catalog, coupling: rules }: Rulebook, duty: Facts): CatalogCoupling[] {
+  const wantedMaker = duty[inputFor(rules, 'maker')?.fact ?? ''];
+  return catalog.couplings.couplings.filter(({ id, maker, availability }) =>
+    duty.$coupling === undefined
+      ? availability === undefined && (wantedMaker ?? maker) === maker
+      : id === duty.$coupling,
+  );
+}
+
 function understandCoupling(rulebook: Rulebook, reading: RequestReading): Duty {
   const { coupling: rules } = rulebook;
   const field = inputFor(rules, 'coupling')?.field ?? '';
@@ -110,8 +120,8 @@ export function couplingSearchSpace(rulebook: Rulebook): SearchSpace<CouplingIde
     fields: rulebook.coupling.inputs,
     understand: (reading) => understandCoupling(rulebook, reading),
     families: (duty, product) =>
-      catalog.couplings.couplings
-        .filter(({ id }) => (duty.$coupling ?? id) === id && (product ?? id) === id)
+      searchedCouplings(rulebook, duty)
+        .filter(({ id }) => (product ?? id) === id)
         .map((size) => couplingFamily(catalog, size, duty)),
     release: (duty) => ({ ...duty, $coupling: undefined }),
     partOf: ({ coupling }) => coupling,

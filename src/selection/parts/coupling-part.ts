@@ -7,7 +7,7 @@ import { describeBore, keywayFor, type Shaft } from './shafts.js';
 
 export function couplingPart(
   rulebook: Rulebook,
-  { id, partNumber, minBoreMm, maxBoreMm }: CatalogCoupling,
+  { id, partNumber, minBoreMm, maxBoreMm, availability }: CatalogCoupling,
   shafts: readonly [driver: Shaft | undefined, driven: Shaft | undefined],
 ): Part {
   const [driver, driven] = shafts;
@@ -25,5 +25,6 @@ export function couplingPart(
     description: say('bill.details', { details: listOf('semicolon', details) }),
     bores: { boreMm: driver?.diameterMm ?? null, keyway, drivenBoreMm: driven?.diameterMm ?? null, drivenKeyway },
     madeToOrder: isSpecial ? [say('bill.made.coupling-hub', range)] : [],
+    notes: availability === 'retired' ? [say('coupling.retired', { coupling: id })] : [],
   };
 }

@@ -11,7 +11,7 @@ import type { Given } from '../read-request.js';
 import type { PathSprocket } from './path-answer.js';
 
 /** The ranges keep out what cannot be drawn. Which tooth counts make a sound drive is for the rules to say. */
-export const CHAIN = parameter('chain', 'text', 'The chain, by any of its names: CHE40, #40, 08B, 50-3.', {
+export const CHAIN = parameter('chain', 'text', 'The chain, by its id or any other name, such as #40, 08B or 50-3.', {
   label: 'Chain',
   required: true,
   maxLength: 40,

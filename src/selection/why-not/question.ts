@@ -5,8 +5,8 @@ import { invalid } from '../../common/refusal.js';
 import type { CatalogChain } from '../../rulebook/catalog/catalog.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Candidate } from '../candidate.js';
-import { couplingSearchSpace, type CouplingIdentity } from '../couplings/coupling-search-space.js';
-import { readCouplingPick } from '../couplings/select-coupling.js';
+import { couplingSearchSpace, searchedCouplings, type CouplingIdentity } from '../couplings/coupling-search-space.js';
+import { couplingExclusion, readCouplingPick } from '../couplings/select-coupling.js';
 import { searchedChains } from '../drives/candidates.js';
 import { driveSearchSpace, type DriveIdentity } from '../drives/drive-search-space.js';
 import { candidatesFor, readDuty, readPick } from '../drives/explain-drive.js';
@@ -80,16 +80,23 @@ export function couplingQuestion(
   ownSize: string | undefined,
 ): Question<CouplingIdentity> {
   const space = couplingSearchSpace(rulebook);
-  const { facts } = space.understand(readRequest(request, space.fields));
+  const { facts, understood } = space.understand(readRequest(request, space.fields));
   const search = new Search(space.rules, facts);
   const size = readCouplingPick(rulebook, pick) ?? ownSize;
   if (size === undefined) throw invalid([{ field: 'coupling', ...say('why-not.no-coupling') }]);
-  const fixed = facts.$coupling ?? size;
+  const exclusionOf = (): Message | undefined => {
+    const [named] = searchedCouplings(rulebook, { $coupling: size });
+    const reason = named && couplingExclusion(named, makerIn(space.rules, understood));
+    if (reason || searchedCouplings(rulebook, facts).some(({ id }) => id === size)) return reason;
+    return facts.$coupling === undefined
+      ? say('why-not.on-request', { chain: size })
+      : say('why-not.fixed-product', { product: String(facts.$coupling) });
+  };
   return {
     space,
     search,
     named: { coupling: size },
     candidatesOf: ({ coupling }) => search.searchAll(space.families({ ...facts, $coupling: coupling })),
-    exclusionOf: () => (fixed === size ? undefined : say('why-not.fixed-product', { product: String(fixed) })),
+    exclusionOf,
   };
 }

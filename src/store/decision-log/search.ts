@@ -183,7 +183,8 @@ function selectMatching(
       .where(sql<boolean>`rejections.seq between ${first} and ${last}`);
     const rejected = products?.map((product) => sql<boolean>`${find}(products, ${packList([product])}) > 0`);
     if (rejected) query = query.where((where) => where.or(rejected));
-  } else if (products) query = query.where((where) => where.or(products.map((id) => where('product', '=', escapeText(id)))));
+  } else if (products)
+    query = query.where((where) => where.or(products.map((id) => where('product', '=', escapeText(id)))));
   if (filter.text !== undefined) query = query.where(mayContainText(dialect, filter.text));
   if (reference !== undefined) query = query.where('reference', 'in', [reference, reference.trim()].map(escapeText));
   if (revision !== undefined)

@@ -6,6 +6,9 @@ import type { Point } from '../../mechanics/path-plane.js';
 import type { ChainPath } from '../../selection/paths/path-answer.js';
 import { ApiError, type ApiRequest } from '../api/client.js';
 import { keepForFile, useKeptId, type Trial } from '../api/kept-decisions.js';
+import type { Vocabulary } from '../../rulebook/vocabulary.js';
+import { Loaded } from '../components/error-notice.js';
+import { chainOfSize } from '../select/examples.js';
 import { useFetch, useVocabulary, type FetchState } from '../api/use-fetch.js';
 import { Badge } from '../components/badge.js';
 import { Current } from '../components/current.js';
@@ -120,13 +123,14 @@ function PathCard({ answer, stale, state }: { answer: ChainPath; stale?: boolean
   );
 }
 
-export function LayoutPage(): VNode {
-  const state = useLayoutState();
+const EXAMPLE_SIZE = 50;
+
+function LayoutEditor({ vocabulary }: { vocabulary: Vocabulary }): VNode {
+  const chains = vocabulary.chains.map(({ id }) => id);
+  const state = useLayoutState(chainOfSize(vocabulary, EXAMPLE_SIZE) ?? chains[0] ?? '');
   const { layout, commit, undo } = state;
   const path = usePath(layout);
-  const vocabulary = useVocabulary().data;
-  const chains = vocabulary?.chains.map(({ id }) => id) ?? [];
-  const labelOf = layoutLabels(vocabulary ? [...vocabulary.drive.inputs, ...vocabulary.drive.parts] : []);
+  const labelOf = layoutLabels([...vocabulary.drive.inputs, ...vocabulary.drive.parts]);
   const form = (
     <>
       <header>
@@ -136,7 +140,7 @@ export function LayoutPage(): VNode {
           {t('web.layout.undo')}
         </button>
       </header>
-      <LayoutDuty state={state} terms={vocabulary?.drive} />
+      <LayoutDuty state={state} terms={vocabulary.drive} />
       <LayoutForm
         layout={layout}
         chains={chains}
@@ -151,4 +155,8 @@ export function LayoutPage(): VNode {
       {(answer) => <PathCard answer={answer} stale={path.stale} state={state} />}
     </LiveForm>
   );
+}
+
+export function LayoutPage(): VNode {
+  return <Loaded answer={useVocabulary()}>{(vocabulary) => <LayoutEditor vocabulary={vocabulary} />}</Loaded>;
 }

@@ -107,8 +107,8 @@ export function formatPosition({ x, y }: Point, system: System, exact = false): 
 
 const EXAMPLE_CENTERS_MM = { metric: 600, inch: 609.6 };
 
-const exampleIn = (system: System): LayoutValues => ({
-  path: { chain: 'CHE50' },
+const exampleIn = (system: System, chain: string): LayoutValues => ({
+  path: { chain },
   sprockets: [
     { ...formatPosition({ x: 0, y: 0 }, system), teeth: '19' },
     { ...formatPosition({ x: EXAMPLE_CENTERS_MM[system], y: 0 }, system), teeth: '57' },
@@ -139,7 +139,7 @@ const currentLink = (): string => linkTo('layout', route.get().query);
 const currentEdits = (): readonly Edit[] => (undoable.link === currentLink() ? undoable.edits : []);
 
 /** The layout is stored in the URL. Browsers limit the rate of URL changes, so a move is only written when it ends. */
-export function useLayoutState(): LayoutState {
+export function useLayoutState(exampleChain: string): LayoutState {
   const [{ query }, system] = [route.use(), unitSystem.use()];
   const [moving, setMoving] = useState<LayoutValues>();
   const latest = useRef<LayoutValues>(undefined);
@@ -157,7 +157,9 @@ export function useLayoutState(): LayoutState {
   const lastEdit = currentEdits().at(-1);
   const undo = lastEdit && ((): void => write(lastEdit.before, currentEdits().slice(0, -1)));
   const fromUrl = layoutFromQuery(query ?? {});
-  const layout = moving ?? (fromUrl.sprockets.length > 0 ? fromUrl : layoutFromQuery(layoutToQuery(exampleIn(system))));
+  const layout =
+    moving ??
+    (fromUrl.sprockets.length > 0 ? fromUrl : layoutFromQuery(layoutToQuery(exampleIn(system, exampleChain))));
   const move: LayoutState['move'] = (index, to, exact) =>
     show(withSprocket(layout, index, formatPosition(to, system, exact)));
   return { layout, commit, undo, move, endMove: () => latest.current && commit(latest.current) };

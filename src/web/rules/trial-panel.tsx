@@ -10,7 +10,7 @@ import { ErrorNotice } from '../components/error-notice.js';
 import { Paragraphs } from '../components/lists.js';
 import { DutyForm } from '../select/duty-form.js';
 import { toRequest } from '../select/duty-values.js';
-import { examplesOf } from '../select/examples.js';
+import { examplesOf, withCatalogExamples } from '../select/examples.js';
 import { TASKS, taskTitle } from '../select/tasks.js';
 import type { FormValues } from '../state/route.js';
 import { persistentStore } from '../state/store.js';
@@ -112,11 +112,13 @@ export function TrialPanel({ file: openFile }: { file: string }): VNode {
 
   const terms = termsFor(vocabulary, kind);
   const examples = KINDS.flatMap((kind) =>
-    examplesOf(TASKS[kind], termsFor(vocabulary, kind).inputs, 'metric').map(({ name, values }) => ({
-      name: `${taskTitle(kind)}: ${name}`,
-      kind,
-      values,
-    })),
+    examplesOf(withCatalogExamples(TASKS[kind], vocabulary), termsFor(vocabulary, kind).inputs, 'metric').map(
+      ({ name, values }) => ({
+        name: `${taskTitle(kind)}: ${name}`,
+        kind,
+        values,
+      }),
+    ),
   );
   const example = examples.find(
     (entry) => entry.kind === kind && JSON.stringify(entry.values) === JSON.stringify(values),

@@ -2,6 +2,7 @@
 import { formatNumber } from '../../common/quantities/format.js';
 import { SYSTEMS, unitIn, valueIn, type System } from '../../common/quantities/systems.js';
 import type { Input } from '../../rulebook/schemas/topic.js';
+import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import { t } from '../language/text.js';
 import type { FormValues } from '../state/route.js';
 import { lacksUnit } from '../units/typed-unit.js';
@@ -32,6 +33,25 @@ const unitOf = (name: string, inputs: readonly Input[]): string =>
 /** An example's values as a user of the unit system would type them. They are rounded, so never pass a real duty. */
 export const exampleValues = (metric: FormValues, inputs: readonly Input[], system: System): FormValues =>
   Object.fromEntries(Object.entries(metric).map(([name, text]) => [name, textIn(system, text, unitOf(name, inputs))]));
+
+/** The catalog's first chain of an ANSI size, which is ten times its pitch in eighths of an inch. */
+export const chainOfSize = ({ chains }: Vocabulary, size: number): string | undefined =>
+  chains.find(({ pitchMm }) => Math.round((80 * pitchMm) / 25.4) === size)?.id;
+
+/** The task with the catalog's own chains in its examples, and without those that name a product which it lacks. */
+export function withCatalogExamples(task: Task, vocabulary: Vocabulary): Task {
+  const seriesNames = vocabulary.drive.inputs.find(({ field }) => field === 'series')?.values ?? [];
+  const examples = Object.entries(task.examples).flatMap(([id, values]) => {
+    const { chain: size, series, coupling } = values;
+    const chain = size && chainOfSize(vocabulary, Number(size));
+    const lacksProduct =
+      (size && !chain) ||
+      (series && !seriesNames.includes(series)) ||
+      (coupling && !vocabulary.couplings.includes(coupling));
+    return lacksProduct ? [] : [[id, { ...values, ...(chain && { chain }) }] as const];
+  });
+  return { ...task, examples: Object.fromEntries(examples) };
+}
 
 /** An example's name may give any of its values, by the name of the field. */
 export function examplesOf(task: Task, inputs: readonly Input[], system: System): Example[] {

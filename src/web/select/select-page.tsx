@@ -21,7 +21,7 @@ import { checkValues } from './check-link.js';
 import { DecisionActions } from './decision-actions.js';
 import { DutyForm } from './duty-form.js';
 import { flatten, toFormValues, toRequest } from './duty-values.js';
-import { exampleIn, examplesOf } from './examples.js';
+import { exampleIn, examplesOf, withCatalogExamples } from './examples.js';
 import { FoldedValues } from './folded-values.js';
 import { usedValues } from './list-values.js';
 import { selectedDrive, usedLinks } from './shared-drive.js';
@@ -136,7 +136,9 @@ export function SelectPage({ task }: { task: Task }): VNode {
   const answer = useVocabulary();
   return (
     <Loaded answer={answer}>
-      {(vocabulary) => <TaskForm task={task} vocabulary={vocabulary} refresh={answer.reload} />}
+      {(vocabulary) => (
+        <TaskForm task={withCatalogExamples(task, vocabulary)} vocabulary={vocabulary} refresh={answer.reload} />
+      )}
     </Loaded>
   );
 }

@@ -60,7 +60,10 @@ export interface Task<Kind extends TaskKind = TaskKind> {
   readonly sharesDrive?: boolean;
   /** Sets of fields of which the form takes only one. Where the shared drive has several, the first is shown. */
   readonly alternatives?: (inputs: readonly Input[]) => string[][];
-  /** The page opens with the first. None gives a service factor, which would override the user's load. */
+  /**
+   * The page opens with the first. None gives a service factor, which would override the user's load.
+   * A chain is given by its size, which `withCatalogExamples` turns into a chain of the catalog.
+   */
   readonly examples: { readonly [Id in ExampleId]?: FormValues };
 }
 
@@ -76,7 +79,7 @@ const TIGHT_SPACE = {
 };
 const GENERAL = { power: '3.5', driverSpeed: '1000', ratio: '2' };
 /** It has no wanted ratio, which would reject the sprockets that a user types over it. */
-const GIVEN_DRIVE = { power: '3.5', driverSpeed: '1000', chain: 'CHE40' };
+const GIVEN_DRIVE = { power: '3.5', driverSpeed: '1000', chain: '40' };
 const TWO_TO_ONE = { ratio: '2', load: 'smooth' };
 
 export const TASKS: { readonly [Kind in TaskKind]: Task<Kind> } = {
@@ -136,7 +139,7 @@ export const TASKS: { readonly [Kind in TaskKind]: Task<Kind> } = {
       },
       'fixed-shafts': { ...GENERAL, centerDistance: '500', centerTolerance: '0.5' },
       life: { ...GENERAL, requiredLife: '40000' },
-      'at-hand': { ...GENERAL, power: '15', chain: 'CHE40', strands: '1' },
+      'at-hand': { ...GENERAL, power: '15', chain: '40', strands: '1' },
       'no-room': { ...TIGHT_SPACE, maxEnvelope: '330' },
     },
   },
@@ -161,7 +164,7 @@ export const TASKS: { readonly [Kind in TaskKind]: Task<Kind> } = {
     examples: {
       'given-drive': { ...GIVEN_DRIVE, smallTeeth: '19', largeTeeth: '38' },
       overloaded: { ...GIVEN_DRIVE, smallTeeth: '17', largeTeeth: '34' },
-      'too-long': { ...TIGHT_SPACE, chain: 'CHE60', smallTeeth: '18', largeTeeth: '72' },
+      'too-long': { ...TIGHT_SPACE, chain: '60', smallTeeth: '18', largeTeeth: '72' },
     },
   },
   'drive-rating': {
@@ -171,9 +174,9 @@ export const TASKS: { readonly [Kind in TaskKind]: Task<Kind> } = {
     inputs: ratingInputs,
     sharesDrive: true,
     examples: {
-      'rate-fast': { chain: 'CHE40', smallTeeth: '19', largeTeeth: '38', driverSpeed: '1000' },
-      'rate-one-sprocket': { chain: 'CHE50', smallTeeth: '17', driverSpeed: '960', drivenSpeed: '320' },
-      'rate-slow': { chain: 'CHE50', smallTeeth: '14', largeTeeth: '36', driverSpeed: '100' },
+      'rate-fast': { chain: '40', smallTeeth: '19', largeTeeth: '38', driverSpeed: '1000' },
+      'rate-one-sprocket': { chain: '50', smallTeeth: '17', driverSpeed: '960', drivenSpeed: '320' },
+      'rate-slow': { chain: '50', smallTeeth: '14', largeTeeth: '36', driverSpeed: '100' },
     },
   },
   'drive-geometry': {
@@ -187,7 +190,7 @@ export const TASKS: { readonly [Kind in TaskKind]: Task<Kind> } = {
     ],
     sharesDrive: true,
     examples: {
-      links: { chain: 'CHE40', smallTeeth: '19', largeTeeth: '38', centerDistance: '500' },
+      links: { chain: '40', smallTeeth: '19', largeTeeth: '38', centerDistance: '500' },
       centers: { pitch: '8', smallTeeth: '15', largeTeeth: '45', links: '100' },
     },
   },

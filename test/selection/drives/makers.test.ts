@@ -223,7 +223,7 @@ describe('several makers side by side', () => {
         'not one that is an id',
       );
       expect(await problemsOf((files) => (files['catalog/chains.json'].series[1].maker = 'ACME'))).to.deep.equal([
-        'Another series writes this maker as "Acme". Write it alike.',
+        'Elsewhere this maker is "Acme". Write it alike.',
       ]);
     });
   });

@@ -89,6 +89,9 @@ export function decisionContract({ fresh, open }: StoreFixtures): void {
         [{}, 'd4 d3 d2 d1'],
         [{ product: 'CHE60' }, 'd2'],
         [{ rule: 'wrap-angle' }, 'd2 d1'],
+        [{ product: ['5018', 'CHE60', 'CHE80'] }, 'd4 d2'],
+        [{ product: [] }, ''],
+        [{ rule: 'power', product: ['CHE40', 'CHE60'] }, 'd3 d2'],
         [{ rule: 'wrap' }, ''],
         [{ rule: 'power', product: 'CHE40' }, 'd2'],
         [{ rule: 'power', product: 'che40' }, ''],
@@ -160,6 +163,12 @@ export function decisionContract({ fresh, open }: StoreFixtures): void {
       expect(await counts({ revision: 'b2' })).to.deep.equal(['power 2', 'wrap-angle 1']);
       expect(await counts({ rule: 'wrap-angle' })).to.deep.equal(['wrap-angle 2', 'power 1']);
       expect(await counts({ reference: 'none' })).to.deep.equal([]);
+    });
+
+    it('counts the decisions of each product and of each revision, past a position', async () => {
+      const { decisions } = await openWithFour();
+      expect(Object.fromEntries(await decisions.countBy('revision'))).to.deep.equal({ a1: 2, b2: 2 });
+      expect(Object.fromEntries(await decisions.countBy('product', 1))).to.deep.equal({ CHE60: 1, 5018: 1 });
     });
 
     it('misses and repeats nothing in a log too long for one statement', async () => {

@@ -15,7 +15,7 @@ import { StagedDrive } from '../../../selection/stages/stages-answer.js';
 import { pickIn } from '../drive-parameters.js';
 import { acceptedFormat } from '../files.js';
 import { isTrial, pathParameter, TRIAL_QUERY, type Routes } from '../route.js';
-import { driveDuty, pickFields } from './selection.js';
+import { driveDuty, exampleChain, pickFields } from './selection.js';
 
 function sendFile(response: Response, { name, mediaType, text }: CadFile): void {
   response.attachment(name).type(mediaType).send(text);
@@ -42,9 +42,9 @@ export const LAYOUT_ROUTES: Routes = {
     description: `Gives the length, the spans and the wraps, and judges them. It judges the capacity only where the request has \`drive\`, and logs nothing. ${FILE_FORMATS_NOTE}`,
     access: 'open',
     body: { kind: 'json', schema: pathRequestSchema },
-    example: () => ({
+    example: (rulebook) => ({
       body: {
-        chain: 'CHE50',
+        chain: exampleChain(rulebook, 50),
         sprockets: [
           { x: 0, y: 0, teeth: 19 },
           { x: 600, y: 0, teeth: 38 },
@@ -82,7 +82,7 @@ export const LAYOUT_ROUTES: Routes = {
       'In mm about the origin, as DXF, or as SVG with "Accept: image/svg+xml". A bore that does not fit is refused.',
     access: 'open',
     body: { kind: 'json', schema: () => ({ ...requestSchema(SPROCKET_FIELDS, true), title: 'SprocketRequest' }) },
-    example: () => ({ body: { chain: 'CHE40', teeth: 19, bore: 25 } }),
+    example: (rulebook) => ({ body: { chain: exampleChain(rulebook, 40), teeth: 19, bore: 25 } }),
     formats: DRAWING_FORMATS,
     async handle({ pitchline: { revisions }, request, response, body, renderer }): Promise<void> {
       await nextTurn();

@@ -25,8 +25,17 @@ export const DECISION_SCHEMAS: Readonly<Record<DecisionKind, object>> = {
 };
 
 export const EXAMPLE_DUTY = { power: 3.7, driverSpeed: 1000, ratio: 2, serviceFactor: 1.2, reference: 'API example' };
-const EXAMPLE_DRIVE = { chain: 'CHE40', smallTeeth: 19, largeTeeth: 38 };
 const EXAMPLE_COUPLING_DUTY = { power: 11, speed: 1450, hoursPerDay: 10, reference: 'API example' };
+
+/** A chain of the catalog for an example: the first of this size, or else any. */
+export const exampleChain = ({ catalog: { chains } }: Rulebook, size: number): string | undefined =>
+  (chains.find((chain) => chain.size === size && chain.offered === 'always') ?? chains[0])?.id;
+
+const exampleDrive = (rulebook: Rulebook): object => ({
+  chain: exampleChain(rulebook, 40),
+  smallTeeth: 19,
+  largeTeeth: 38,
+});
 
 export const driveDuty = fieldsBody((rulebook) => requestFields(rulebook).select);
 const couplingDuty = fieldsBody(({ coupling }) => coupling.inputs);
@@ -74,21 +83,21 @@ export const SELECTION_ROUTES: Routes = {
     summary: 'Check a given drive',
     description: 'With no driven speed or ratio, the small sprocket drives.',
     body: fieldsBody((rulebook) => requestFields(rulebook).check),
-    example: () => ({ body: { ...EXAMPLE_DUTY, ...EXAMPLE_DRIVE } }),
+    example: (rulebook) => ({ body: { ...EXAMPLE_DUTY, ...exampleDrive(rulebook) } }),
   },
   'POST /v1/drives/rate': {
     ...calculationRoute((rulebook, drive) => rateDrive(rulebook, drive)),
     summary: 'How much a given drive can carry',
     description: 'The request of a check, with no load. Nothing is logged.',
     body: fieldsBody((rulebook) => requestFields(rulebook).rate),
-    example: () => ({ body: { ...EXAMPLE_DRIVE, driverSpeed: 1000 } }),
+    example: (rulebook) => ({ body: { ...exampleDrive(rulebook), driverSpeed: 1000 } }),
     reply: DriveRating,
   },
   'POST /v1/drives/geometry': {
     ...calculationRoute(driveGeometry),
     summary: 'Links from centers, or centers from links',
     body: fieldsBody((rulebook) => requestFields(rulebook).geometry),
-    example: () => ({ body: { ...EXAMPLE_DRIVE, centerDistance: 500 } }),
+    example: (rulebook) => ({ body: { ...exampleDrive(rulebook), centerDistance: 500 } }),
     reply: DriveGeometry,
   },
   'POST /v1/drives/explain': {
@@ -99,7 +108,10 @@ export const SELECTION_ROUTES: Routes = {
     summary: 'Explain one drive for a duty, without a decision',
     body: driveDuty,
     query: pickFields,
-    example: () => ({ body: EXAMPLE_DUTY, parameters: { chain: 'CHE40', strands: 1, smallTeeth: 17 } }),
+    example: (rulebook) => ({
+      body: EXAMPLE_DUTY,
+      parameters: { chain: exampleChain(rulebook, 40), strands: 1, smallTeeth: 17 },
+    }),
     reply: Type.Object({ revision: Type.String(), drive: ExplainedDrive }),
   },
   'POST /v1/drives/map': {

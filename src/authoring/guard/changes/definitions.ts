@@ -85,6 +85,8 @@ export function choiceNames({ catalog }: Rulebook, input: Placed<Field>): Defini
   const isListed = (value: string): boolean => catalog.series.some(({ id }) => id === value);
   const placeOf = (value: string): Place => {
     if (valuesFrom === 'machines') return inFile('catalog/machines.json', 'machines', values.indexOf(value));
+    const coupling = catalog.couplings.couplings.findIndex(({ maker }) => maker === value);
+    if (valuesFrom === 'makers' && coupling >= 0) return inFile('catalog/couplings.json', 'couplings', coupling);
     return valuesFrom
       ? inFile(
           'catalog/chains.json',

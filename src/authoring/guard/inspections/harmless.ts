@@ -137,6 +137,8 @@ const dropsOnlyProducts: Proof = ({ kind, items }, { active, draft }) => {
   return kind === 'removed' && !!items?.every((item) => was?.includes(item) && !is?.includes(item));
 };
 
+const isOfferedLess: Proof = ({ was, is }) => is === 'retired' || was === undefined;
+
 /** By the address of the edited value. One proof that holds is enough. */
 const PROOFS: readonly (readonly [address: RegExp, proof: Proof])[] = [
   // Additions. `words.ts`, `chain-names.ts`, `new-products.ts` and `load-classes.ts` look for contradictions.
@@ -198,7 +200,12 @@ const PROOFS: readonly (readonly [address: RegExp, proof: Proof])[] = [
 
   // Products that are removed or offered less, and the stock of sprockets.
   [/^(chains:(chains|series)|couplings:couplings)$/, isWhole],
-  [/^chains:\w+\.availability$/, ({ was, is }) => is === 'retired' || was === undefined],
+  [/^chains:\w+\.availability$/, isOfferedLess],
+  [
+    /^couplings:couplings\.availability$/,
+    (edit, evidence) =>
+      isOfferedLess(edit, evidence) && !evidence.draft.coupling.columns.some(({ fact }) => fact === edit.member),
+  ],
   [/^topic:ranking\.\w+\.order$/, dropsOnlyProducts],
   [/^(sprockets:|chains:series\.)stock\.(teeth|source)\b/, always],
 

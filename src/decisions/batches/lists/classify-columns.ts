@@ -5,7 +5,7 @@ import type { Field } from '../../../rulebook/topics/fields.js';
 import { isNumeric } from '../../../rulebook/facts/fact.js';
 import { columnLetter, UNCALCULATED, firstFilled, type SheetRow } from '../../../common/sheets/sheet.js';
 import type { HeadingReading } from '../../../rulebook/words/list-words.js';
-import { givesField, sampleValues, type Column, type FieldColumn, type Table } from './table.js';
+import { givenFields, givesField, sampleValues, type Column, type FieldColumn, type Table } from './table.js';
 import { readColumnHeading, type Heading } from './headings.js';
 import {
   mappingKey,
@@ -14,6 +14,7 @@ import {
   type Answer,
   type MappingAnswers,
 } from '../../../rulebook/records/mapping.js';
+import { readMakerColumn } from './maker-column.js';
 import { previousResultColumns } from './previous-results.js';
 import { REFERENCE_FIELD, type CellReader } from './cell-reader.js';
 import { unknownColumnQuestion } from './unknown-columns.js';
@@ -116,6 +117,13 @@ export function classifyColumns(
   for (const [column, heading] of headed) {
     if (column.mapped) continue;
     if (heading.kind === 'field') continue;
+    const maker = givenFields(columns).has(reader.fieldWith('maker')?.field ?? '')
+      ? undefined
+      : readMakerColumn(column, rows, reader);
+    if (maker) {
+      Object.assign(column, maker);
+      continue;
+    }
     const named = heading.kind === 'unit' ? heading.fields : [];
     const mayHoldUnits = heading.kind === 'unit' || (heading.kind === 'unknown' && holdsUnits(column, rows, reader));
     if (mayHoldUnits && linkUnitColumn(column, named, columns, rows, reader)) continue;
