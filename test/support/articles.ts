@@ -14,3 +14,9 @@ export const article = (chain, teeth, maxBoreMm, more = {}) => ({
 export const listing = (articles) => (files) => void (files['catalog/sprockets.json'].articles = structuredClone(articles));
 
 export const withArticles = (articles) => edited(listing(articles));
+
+/** Sprockets of 17 to 116 teeth for CHE50, with one to `strandCounts` strands: 100 for each. */
+export const manyArticles = (strandCounts) =>
+  Array.from({ length: 100 * strandCounts }, (_, index) =>
+    article('CHE50', 17 + (index % 100), 40, { strands: 1 + Math.floor(index / 100) }),
+  );

@@ -91,6 +91,9 @@ export function cellOfPlace(grid: Grid, at: readonly Step[]): { row: number; col
   return column < 0 ? { row } : { row, column };
 }
 
+/** Where a long list is replaced, a row is compared only with the one at its position, as all pairs would take minutes. */
+const MAX_COMPARISONS = 100_000;
+
 /**
  * Pairs each row with its earlier version: an equal row, or else one with the same key, or else one that shares at least
  * half of its cells. Returns indexes into `before`. Rows are given as cell texts, in the same columns.
@@ -108,13 +111,14 @@ export function pairRows(
     for (const index of unpaired) byKey.set(keyOf(before[index]), [...(byKey.get(keyOf(before[index])) ?? []), index]);
     current.forEach((cells, row) => unpaired.delete((pairs[row] ??= byKey.get(keyOf(cells))?.shift()) ?? -1));
   }
+  const isSearched = unpaired.size * pairs.filter((pair) => pair === undefined).length <= MAX_COMPARISONS;
   return current.map((cells, row) => {
     if (pairs[row] !== undefined) return pairs[row];
     const resembles = (index: number): boolean => {
       const filled = cells.map((text, column) => [text, before[index]?.[column]]).filter(([a, b]) => a || b);
       return 2 * filled.filter(([a, b]) => a === b).length >= filled.length;
     };
-    const found = [row, ...unpaired].find((index) => unpaired.has(index) && resembles(index));
+    const found = [row, ...(isSearched ? unpaired : [])].find((index) => unpaired.has(index) && resembles(index));
     if (found !== undefined) unpaired.delete(found);
     return found;
   });

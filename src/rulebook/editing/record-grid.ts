@@ -29,9 +29,10 @@ function suggestionsFor(
   [file, list]: RulebookPath,
   { id, suggestions }: GridColumn,
 ): GridColumn['suggestions'] {
-  const idsIn = (name: unknown): string[] =>
-    listAt(files, [file, String(name)]).map((entry) => textAt(entry, ['id']) ?? '');
+  const idOf = (entry: unknown): string => textAt(entry, ['id']) ?? '';
+  const idsIn = (name: unknown): string[] => listAt(files, [file, String(name)]).map(idOf);
   if (id === 'series' && file === 'catalog/chains.json') return idsIn('series');
+  if (id === 'chain') return listAt(files, ['catalog/chains.json', 'chains']).map(idOf);
   if (id === 'like') return idsIn(list);
   if (id !== 'ratingTable') return suggestions;
   return Object.keys(files).filter(isRatingTable).map(baseName);

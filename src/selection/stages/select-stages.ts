@@ -17,6 +17,7 @@ import {
   type OverallDrive,
 } from './stage-request.js';
 import type { Attempt, Shaft, StagedDrive } from './stages-answer.js';
+import { stockSplitsInto } from './stock-splits.js';
 
 /** The ordinary selection, by the same rulebook. */
 export type Select = (request: Request) => Promise<DriveSelection>;
@@ -89,7 +90,7 @@ async function trySplit(overall: OverallDrive, split: Split, select: Select): Pr
 async function fewestStages(overall: OverallDrive, select: Select): Promise<[Stage[], Attempt[]]> {
   const attempts: Attempt[] = [];
   for (let count = 1; count <= (overall.wantedRpm === undefined ? 1 : maxStages(overall.rulebook)); count += 1) {
-    for (const split of splitsInto(count, overall)) {
+    for (const split of [...splitsInto(count, overall), ...stockSplitsInto(count, overall)]) {
       const tried = await trySplit(overall, split, select);
       if (Array.isArray(tried)) return [tried, attempts.slice(0, count - 1)];
       attempts[count - 1] ??= tried;

@@ -27,6 +27,8 @@ export interface Split {
   readonly count: number;
   /** For the stages before the last; undefined for the rulebook's default. */
   readonly tolerancePercent: number | undefined;
+  /** The speed to aim at after each stage before the last. Without them, the stages share the ratio equally. */
+  readonly speedsRpm?: readonly number[];
 }
 
 /** These state the load and the speeds at the two ends. A stage gets its own power and speeds in their place. */
@@ -85,7 +87,7 @@ function afterEarlierStages({ rulebook, duty, driverRpm }: OverallDrive, fromRpm
  */
 export function stageRequest(
   overall: OverallDrive,
-  { count, tolerancePercent }: Split,
+  { count, tolerancePercent, speedsRpm }: Split,
   stage: number,
   fromRpm: number,
 ): Request {
@@ -101,7 +103,7 @@ export function stageRequest(
   return {
     power: powerKwOf(overall, count),
     driverSpeed: denoise(fromRpm),
-    drivenSpeed: denoise(fromRpm / share),
+    drivenSpeed: denoise(speedsRpm?.[stage - 1] ?? fromRpm / share),
     ...Object.fromEntries(Object.entries(overall.request).filter(([field]) => !dropped.includes(field))),
     ...(!isFirst && afterEarlierStages(overall, fromRpm)),
     ...(!isLast && tolerancePercent !== undefined && { speedTolerance: tolerancePercent }),

@@ -1,7 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { checkDrive, selectDrive } from '../../../src/index.js';
-import { articleFor } from '../../../src/rulebook/catalog/articles.js';
+import { checkDrive, selectDrive, selectStages } from '../../../src/index.js';
 import { documentOf } from '../../../src/rulebook/document.js';
 import { compileRulebook } from '../../../src/rulebook/rulebook.js';
 import { explainDrive, mapDrives, readDuty } from '../../../src/selection/drives/explain-drive.js';
@@ -93,6 +92,22 @@ describe('a chain with articles', () => {
   });
 });
 
+describe('a drive in stages, on articles', () => {
+  it('shares the ratio unequally where only that has sprockets in stock', async () => {
+    const rulebook = await withArticles([19, 57, 95].map((teeth) => article('CHE50', teeth, 40)));
+    // 57/19 × 95/19 = 15, and no pair is near √15 = 3.87.
+    for (const [driverSpeed, drivenSpeed] of [
+      [900, 60],
+      [60, 900],
+    ]) {
+      const request = { power: 0.5, driverSpeed, drivenSpeed, chain: 'CHE50', stockSprockets: true };
+      const { stages, facts } = await selectStages(request, { rulebook });
+      expect(stages.map(({ recommended }) => nameOf(recommended))).to.have.members(['CHE50-1 19/57', 'CHE50-1 19/95']);
+      expect(facts.speedErrorPercent).to.equal(0);
+    }
+  });
+});
+
 describe('articles under rules that do not have their roles', () => {
   it('still replace the stock list, and leave other sprockets to be made to order', async () => {
     const rulebook = compiled(await releasedDraft(listing([article('CHE50', 19, 40), article('CHE50', 38, 50)])));
@@ -112,12 +127,12 @@ describe('the search among articles, against a plain exhaustive one', () => {
       .tuple(
         fc.constantFrom(...CHAINS),
         fc.constantFrom(1, 1, 2, 4),
-        fc.constantFrom(15, 17, 19, 21, 25, 30, 37, 38, 39, 42, 45, 57),
-        fc.integer({ min: 10, max: 28 }),
+        fc.constantFrom(15, 17, 19, 21, 25, 30, 37, 38, 39, 42, 45, 57, 76),
+        sometimes(fc.integer({ min: 10, max: 28 })),
         fc.integer({ min: 0, max: 30 }),
       )
       .map(([chain, strands, teeth, minBoreMm, room]) =>
-        article(chain, teeth, minBoreMm + room, { strands, minBoreMm }),
+        article(chain, teeth, (minBoreMm ?? 20) + room, { strands, ...(minBoreMm && { minBoreMm }) }),
       ),
     { minLength: 70, maxLength: 70 },
   );
@@ -142,7 +157,9 @@ describe('the search among articles, against a plain exhaustive one', () => {
     const [smallShaft, largeShaft] = wanted > 1 ? shafts.reverse() : shafts;
     const drives = [];
     for (const strands of range(1, chain.maxStrands)) {
-      const exists = (teeth, shaftMm) => articleFor(chain.articles, { strands, teeth, shaftMm }) !== undefined;
+      const listed = rulebook.catalog.sprockets.articles.filter((one) => one.chain === chain.id && one.strands === strands);
+      const exists = (teeth, shaftMm) =>
+        listed.some((one) => one.teeth === teeth && !(shaftMm < one.minBoreMm || shaftMm > one.maxBoreMm));
       for (const small of range(9, 45)) {
         const exact = small * Math.max(wanted, 1 / wanted) + 1e-9;
         const errorOf = (large) => 100 * Math.abs((wanted > 1 ? large / small : small / large) / wanted - 1);

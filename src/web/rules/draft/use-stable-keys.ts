@@ -12,7 +12,8 @@ function pairOwnEdit(entries: Entries, before: Entries): (number | undefined)[] 
   const edited = entries.filter((entry, index) => !jsonEqual(entry, before[index]));
   if (entries.length === before.length && edited.length <= 1) return [...entries.keys()];
   const pairs = pairRows(entries, before, 1);
-  return pairs.map((pair, index) => pair ?? (pairs.includes(index) ? undefined : index));
+  const paired = new Set(pairs);
+  return pairs.map((pair, index) => pair ?? (paired.has(index) ? undefined : index));
 }
 
 let lastKey = 0;
@@ -25,6 +26,7 @@ export function useStableKeys(entries: Entries): readonly number[] {
   const isOwn = isOwnVersion(useEditor().files);
   const shown = useRef<{ entries: Entries; keys: readonly number[] }>({ entries: [], keys: [] });
   const { entries: before, keys } = shown.current;
+  if (entries === before) return keys;
   const pairs = isOwn ? pairOwnEdit(entries, before) : pairRows(entries, before, 1);
   shown.current = { entries, keys: pairs.map((index) => keys[index ?? -1] ?? ++lastKey) };
   return shown.current.keys;

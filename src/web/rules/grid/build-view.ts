@@ -1,7 +1,7 @@
 import { cellFault, cellOfPlace, cellText, pairRows, rowName, type Grid } from '../../../rulebook/editing/grid.js';
 import { isWithin, type RulebookPath } from '../../../rulebook/editing/paths.js';
 import type { Diagnostic, LocatedDiagnostic } from '../draft/diagnostics.js';
-import type { CellView, GridView } from './view.js';
+import type { CellView, GridView, RowView } from './view.js';
 
 interface Annotations {
   readonly diagnostics: readonly LocatedDiagnostic[];
@@ -10,6 +10,7 @@ interface Annotations {
 }
 
 interface GridDiff {
+  readonly texts: readonly (readonly string[])[];
   /** For each row, its earlier texts in the current columns, or undefined for a new row. */
   readonly previousTexts: readonly (readonly string[] | undefined)[];
   readonly removed: readonly { readonly index: number; readonly row: unknown }[];
@@ -23,28 +24,31 @@ export function diffGrids(grid: Grid, before?: Grid): GridDiff {
   const current = grid.rows.map((row) => grid.columns.map((column) => cellText(row, column)));
   const pairs = pairRows(current, old, grid.keyColumns);
   const remaining = pairs.filter((index) => index !== undefined);
+  const kept = new Set(remaining);
   return {
+    texts: current,
     previousTexts: pairs.map((index) => old[index ?? -1]),
-    removed: oldRows.map((row, index) => ({ row, index })).filter(({ index }) => !remaining.includes(index)),
+    removed: oldRows.map((row, index) => ({ row, index })).filter(({ index }) => !kept.has(index)),
     reordered: remaining.some((index, position) => index < (remaining[position - 1] ?? 0)),
   };
 }
 
+const PAGE_SIZE = 200;
+
 const PRINTED_SIGNS: Readonly<Record<string, string>> = { '<=': '≤', '>=': '≥', '!=': '≠' };
 
-export function buildView(grid: Grid, { previousTexts }: GridDiff, annotations: Annotations): GridView {
+export function buildView(grid: Grid, { texts, previousTexts }: GridDiff, annotations: Annotations): GridView {
   const { diagnostics, trialRows, sourceAt } = annotations;
   const byCell = new Map<string, Diagnostic[]>();
+  const markedRows = new Set<number>();
   for (const diagnostic of diagnostics) {
     const cell = cellOfPlace(grid, diagnostic.at);
-    const key = cell && `${cell.row} ${cell.column ?? 0}`;
-    if (key) byCell.set(key, [...(byCell.get(key) ?? []), diagnostic]);
+    if (!cell) continue;
+    const key = `${cell.row} ${cell.column ?? 0}`;
+    byCell.set(key, [...(byCell.get(key) ?? []), diagnostic]);
+    markedRows.add(cell.row);
   }
-  const rows = grid.rows.map((row, index) => ({
-    key: rowName(grid, row),
-    name: rowName(grid, row) || `Row ${index + 1}`,
-    added: previousTexts[index] === undefined,
-    cells: grid.columns.map((column, position): CellView => {
+  const cellsOf = (row: unknown, index: number): CellView[] => grid.columns.map((column, position): CellView => {
       const text = cellText(row, column);
       const at: RulebookPath = [...grid.placeOf(index), ...column.steps];
       const fault = cellFault(row, column);
@@ -65,10 +69,23 @@ export function buildView(grid: Grid, { previousTexts }: GridDiff, annotations: 
         source: text === '' && grid.kind !== 'table' ? undefined : sourceAt(at),
         diagnostics: fault ? [{ level: 'problem', message: fault }] : (byCell.get(`${index} ${position}`) ?? []),
       };
-    }),
-  }));
+    });
+  const rows = grid.rows.map((row, index): RowView => {
+    const key = rowName(grid, row);
+    let cells: CellView[] | undefined;
+    return {
+      key,
+      name: key || `Row ${index + 1}`,
+      added: previousTexts[index] === undefined,
+      texts: texts[index] ?? [],
+      isMarked: markedRows.has(index) || grid.columns.some((column) => cellFault(row, column)),
+      get cells() {
+        return (cells ??= cellsOf(row, index));
+      },
+    };
+  });
   const headings = grid.columns.map(({ id, title, unit, hint, result }) => ({ id, text: title, unit, hint, result }));
-  return { label: grid.title, headings, rows, keyColumns: grid.kind === 'table' ? 0 : grid.keyColumns };
+  return { label: grid.title, headings, rows, keyColumns: grid.kind === 'table' ? 0 : grid.keyColumns, ...(grid.kind === 'records' && { pageSize: PAGE_SIZE }) };
 }
 
 /** A read-only last column of links. */

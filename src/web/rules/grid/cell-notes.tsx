@@ -7,17 +7,22 @@ import { contains, type CellPosition } from './range.js';
 import type { GridController } from './use-grid.js';
 import { cellAt, cellName, type GridView } from './view.js';
 
+/** Undefined for a cell on another page. */
+export const elementAt = (table: HTMLElement | null, { row, column }: CellPosition): HTMLElement | undefined =>
+  table?.querySelector<HTMLTableRowElement>(`tr[data-row="${row}"]`)?.cells[column + 1];
+
 /** Lists each diagnostic once per row, at the first cell that has it. */
 export function diagnosticsInGrid({ rows }: GridView): (CellPosition & { diagnostic: Diagnostic })[] {
   const found = new Map<string, CellPosition & { diagnostic: Diagnostic }>();
-  rows.forEach(({ cells }, row) =>
-    cells.forEach(({ diagnostics }, column) => {
+  for (const [row, shown] of rows.entries()) {
+    if (shown.isMarked === false) continue;
+    for (const [column, { diagnostics }] of shown.cells.entries()) {
       for (const diagnostic of diagnostics) {
         const key = `${row} ${diagnostic.message}`;
         if (!found.has(key)) found.set(key, { row, column, diagnostic });
       }
-    }),
-  );
+    }
+  }
   return [...found.values()];
 }
 
@@ -35,7 +40,7 @@ export function Callout({ view, grid, table }: Props & { table: RefObject<HTMLTa
     : diagnosticsInGrid(view).find((position) => contains(grid.bounds, position));
   useLayoutEffect(() => {
     const [callout, scroller] = [calloutRef.current, table.current?.parentElement];
-    const cell = position && table.current?.tBodies[0]?.rows[position.row]?.cells[position.column + 1];
+    const cell = position && elementAt(table.current, position);
     if (!callout || !cell || !scroller) return;
     const reposition = (): void => {
       const [frame, { left, right, bottom }] = [scroller.getBoundingClientRect(), cell.getBoundingClientRect()];

@@ -2,9 +2,10 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { QuietButton } from '../../components/controls.js';
 import { DiagnosticLine } from '../diagnostic-list.js';
-import { Callout, CellNotes, diagnosticsInGrid } from './cell-notes.js';
+import { Callout, CellNotes, diagnosticsInGrid, elementAt } from './cell-notes.js';
 import { Cell } from './cell.js';
 import { handleKey } from './keyboard.js';
+import { pageOf, Pager } from './pager.js';
 import { contains, samePosition, type CellPosition } from './range.js';
 import { useGrid, type GridController } from './use-grid.js';
 import { cellName, type GridActions, type GridView } from './view.js';
@@ -19,12 +20,12 @@ const lengthClass = (text: string): string => (text.length > LONG_HEADING_LENGTH
 function positionOf({ target }: Event): CellPosition | undefined {
   const cell = (target as Element).closest<HTMLTableCellElement>('td, th');
   const row = cell?.closest('tr');
-  return cell && row ? { row: row.rowIndex - 1, column: cell.cellIndex - 1 } : undefined;
+  return cell && row ? { row: Number(row.dataset.row ?? -1), column: cell.cellIndex - 1 } : undefined;
 }
 
 function RowTools({ grid, withFocus }: { grid: GridController; withFocus: (work: () => void) => void }): VNode {
   const { top, bottom } = grid.bounds;
-  const rows = top === bottom ? 'row' : 'rows';
+  const rows = top === bottom ? 'row' : `${bottom - top + 1} rows`;
   const tool = (text: string, keys: string, enabled: boolean, work: () => void): VNode => (
     <QuietButton text={text} title={keys} disabled={!enabled} onClick={() => withFocus(work)} />
   );
@@ -69,10 +70,8 @@ export function DataGrid({ view, actions, target, tools }: Props): VNode {
     // The rest of what the user is typing must not land in whichever cell has taken the place of theirs.
     if (grid.shift === 'lost') return void (hadFocus && (document.activeElement as HTMLElement).blur());
     if (!takesFocus || grid.editing) return;
-    const cellOf = ({ row, column }: CellPosition): HTMLElement | undefined =>
-      table.current?.tBodies[0]?.rows[row]?.cells[column + 1];
-    cellOf(cursor)?.focus({ preventScroll: true });
-    cellOf(grid.range.corner)?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    elementAt(table.current, cursor)?.focus({ preventScroll: true });
+    elementAt(table.current, grid.range.corner)?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
   });
   useEffect(() => target && withFocus(() => grid.select(target)), [target]);
 
@@ -136,8 +135,11 @@ export function DataGrid({ view, actions, target, tools }: Props): VNode {
     row !== dropAt ? undefined : row > grid.bounds.bottom ? 'below' : 'above';
 
   const diagnostics = diagnosticsInGrid(view);
+  const { start, end } = pageOf(view, cursor);
+  const shownRows = view.rows.slice(start, end).map((shown, offset) => [start + offset, shown] as const);
   return (
     <div class="data-grid stack">
+      <Pager view={view} cursor={cursor} goTo={(position) => withFocus(() => grid.select(position))} />
       <div class="grid-frame">
         <div class="grid-scroller">
           <table
@@ -162,8 +164,8 @@ export function DataGrid({ view, actions, target, tools }: Props): VNode {
               </tr>
             </thead>
             <tbody>
-              {view.rows.map(({ heading, added, cells }, row) => (
-                <tr key={row} class={added ? 'added' : undefined} data-drop={dropMark(row)}>
+              {shownRows.map(([row, { heading, added, cells }]) => (
+                <tr key={row} data-row={row} class={added ? 'added' : undefined} data-drop={dropMark(row)}>
                   <th scope="row" class={heading ? 'labelled' : undefined} draggable={actions?.rows !== undefined}>
                     {heading ?? row + 1}
                     {added && <span class="visually-hidden"> added</span>}

@@ -17,6 +17,8 @@ import type { GridActions } from './view.js';
 
 export type GridIn = (files: Files) => Grid | undefined;
 
+const MAX_LISTED_REMOVALS = 50;
+
 const MODES = ['Matrix', 'Rows'];
 
 type Rows = readonly unknown[];
@@ -100,7 +102,7 @@ export function GridPanel({ gridIn, tools, linkColumn }: Props): VNode | null {
           <Badge kind="changed" /> The rows stand in another order.
         </p>
       )}
-      {diff.removed.map(({ row, index }) => (
+      {diff.removed.slice(0, MAX_LISTED_REMOVALS).map(({ row, index }) => (
         <p key={index}>
           <Badge kind="removed" /> <s>{before && rowName(before, row)}</s>{' '}
           {actions?.rows && sameColumns && (
@@ -108,6 +110,9 @@ export function GridPanel({ gridIn, tools, linkColumn }: Props): VNode | null {
           )}
         </p>
       ))}
+      {diff.removed.length > MAX_LISTED_REMOVALS && (
+        <p class="muted">{diff.removed.length - MAX_LISTED_REMOVALS} more are removed.</p>
+      )}
       <SourcePrompt within={grid.at ? [grid.at] : grid.rows.map((_, row) => grid.placeOf(row))} />
     </div>
   );

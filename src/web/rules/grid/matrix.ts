@@ -17,6 +17,7 @@ interface Matrix {
  * Undefined if two rows have the same conditions, since one of them would be hidden.
  */
 export function matrixOf({ label, headings, rows }: GridView): Matrix | undefined {
+  if (!headings[RESULT_COLUMN]?.result) return undefined;
   const labelOf = ({ cells }: RowView, column: number): string => cells[column]?.displayText || 'any other';
   const [rowLabels = [], columnLabels = []] = [0, 1].map((column) => [
     ...new Set(rows.map((row) => labelOf(row, column))),
@@ -26,7 +27,7 @@ export function matrixOf({ label, headings, rows }: GridView): Matrix | undefine
     column: columnLabels.indexOf(labelOf(row, 1)),
   }));
   const rowAt = (wanted: CellPosition): number => positions.findIndex((position) => samePosition(position, wanted));
-  if (!headings[RESULT_COLUMN]?.result || rowLabels.length < 2 || columnLabels.length < 2) return undefined;
+  if (rowLabels.length < 2 || columnLabels.length < 2) return undefined;
   if (positions.some((position, index) => rowAt(position) !== index)) return undefined;
 
   const cellAt = (position: CellPosition): CellView => {
@@ -47,6 +48,7 @@ export function matrixOf({ label, headings, rows }: GridView): Matrix | undefine
         key: name,
         name,
         heading: name,
+        texts: columnLabels.map((_, column) => cellAt({ row, column }).text),
         cells: columnLabels.map((_, column) => cellAt({ row, column })),
       })),
     },

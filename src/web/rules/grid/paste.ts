@@ -1,4 +1,5 @@
 /** Decides which cells a pasted block goes to: by its headings and keys if it has them, and otherwise by position. */
+import { memoize } from '../../../common/memoize.js';
 import { countText } from '../../../common/quantities/quote.js';
 import type { TextRows } from './block.js';
 import type { CellPosition } from './range.js';
@@ -32,8 +33,15 @@ function columnNamed({ headings }: GridView, name = ''): number | undefined {
   return index < 0 ? undefined : index;
 }
 
-const rowsNamed = ({ rows }: GridView, name: string): number[] =>
-  rows.flatMap(({ key }, index) => (normalize(key) === normalize(name) ? [index] : []));
+const rowsByName = memoize(({ rows }: GridView) => {
+  const byName = new Map<string, number[]>();
+  for (const [index, { key }] of rows.entries()) {
+    if (!byName.get(normalize(key))?.push(index)) byName.set(normalize(key), [index]);
+  }
+  return byName;
+});
+
+const rowsNamed = (view: GridView, name: string): readonly number[] => rowsByName(view).get(normalize(name)) ?? [];
 
 function isHeadingRow(view: GridView, row: readonly string[], left: number): boolean {
   const cells = row.filter(Boolean);
@@ -84,7 +92,7 @@ function namesOf(view: GridView, body: TextRows, columns: readonly (number | und
 
 /** A new name takes an empty row, or else follows the last. */
 function rowsOf(view: GridView, names: readonly string[]): number[] {
-  const empty = rowsNamed(view, '');
+  const empty = [...rowsNamed(view, '')];
   let next = view.rows.length;
   return names.map((name) => (name === '' ? -1 : (rowsNamed(view, name)[0] ?? empty.shift() ?? next++)));
 }

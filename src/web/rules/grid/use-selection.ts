@@ -1,4 +1,4 @@
-import { useLayoutEffect, useReducer, useRef } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useReducer, useRef } from 'preact/hooks';
 import { jsonEqual } from '../../../rulebook/merging/json.js';
 import { interruption, isOwnVersion } from '../draft/draft.js';
 import { useEditor } from '../draft/editor.js';
@@ -55,7 +55,7 @@ const FIRST_CELL = { row: 0, column: 0 };
 /** Holds a grid's selection, and keeps it on the same cells when rows and columns come, go or move. */
 export function useSelection(view: GridView): [Selection, (change: (old: Selection) => Selection) => void, Shift] {
   const isOwn = isOwnVersion(useEditor().files);
-  const rows = useStableKeys(view.rows.map(({ key, cells }) => [key, ...cells.map(({ text }) => text)]));
+  const rows = useStableKeys(useMemo(() => view.rows.map(({ key, texts }) => [key, ...texts]), [view]));
   const columns = useStableKeys(view.headings.map(({ id, text }) => [id ?? text]));
   const [, rerender] = useReducer<number, void>((count) => count + 1, 0);
   const state = useRef<{ selection: Selection; shown?: Shown }>({

@@ -41,6 +41,10 @@ export interface RowView {
   readonly name: string;
   readonly heading?: string;
   readonly added?: boolean;
+  /** The text of each cell. Code that reads every row uses this, because `cells` may be built on demand. */
+  readonly texts: readonly string[];
+  /** False if no cell has a diagnostic. */
+  readonly isMarked?: boolean;
   readonly cells: readonly CellView[];
 }
 
@@ -56,6 +60,8 @@ export interface GridView {
   readonly rows: readonly RowView[];
   /** How many of the first columns identify a row. If any do, the first stays in view while scrolling. */
   readonly keyColumns?: number;
+  /** The most rows that are shown at once. */
+  readonly pageSize?: number;
 }
 
 interface RowActions {
