@@ -15,7 +15,8 @@ import type { WantedColumn } from '../../rulebook/records/wanted-column.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { Chain, type Series } from '../../rulebook/schemas/catalog.js';
 import type { Citation } from '../../rulebook/schemas/common.js';
-import { fixedFile } from '../../rulebook/schemas/files.js';
+import { fixedFile, type Files } from '../../rulebook/schemas/files.js';
+import { nearestRelease } from '../../rulebook/upgrade/releases.js';
 import { keyOfSubstance } from '../guard/digests.js';
 import { ChainFinder, isSameName } from './chain-finder.js';
 import { EntryList, figureColumns, requireSource, valuesOf, withCustomColumns } from './entries.js';
@@ -23,6 +24,7 @@ import type { Entry, ProductImport } from './entries.js';
 import { requireBefore, type CatalogEdit, type ImportContext } from './plan.js';
 import { seriesOfNewChain } from './series.js';
 import { citationOf, withCitations } from './source.js';
+import { LUBRICATION_LIMITS, USUAL, withUsualLimits } from './usual-limits.js';
 
 const FILE = 'catalog/chains.json';
 const PART_NUMBERS = ['partNumber', 'connectingLinkPartNumber', 'offsetLinkPartNumber'];
@@ -34,7 +36,9 @@ const COLUMNS: readonly WantedColumn[] = [
   { name: 'kind', type: 'text', synonyms: ['kind of chain'] },
   // Where it is the only name, it may be 06B or 50-2.
   { name: 'size', type: 'code' },
-  ...figureColumns(Chain).filter(({ name }) => name !== 'size'),
+  ...figureColumns(Chain)
+.filter(({ name }) => name !== 'size')
+.map((column) => (LUBRICATION_LIMITS.includes(column.name) ? { ...column, word: USUAL } : column)),
   ...figureColumns(Chain.properties.ratingFormula),
   { name: 'ratingTable', type: 'text' },
   ...PART_NUMBERS.map((name) => ({ name, type: 'code', placeholders: ['size', 'strands', 'links'] }) as const),
@@ -85,7 +89,7 @@ function figuresOf({ values, known }: ChainRow, others: readonly ChainRow[]): En
 
 class ChainImport {
   readonly #before: Rulebook;
-  readonly #finder: ChainFinder;
+  readonly #finder: ChainFinder<CatalogChain>;
   readonly #list: EntryList;
   readonly #series: Series[];
   readonly #notes = new Set<string>();
@@ -95,9 +99,10 @@ class ChainImport {
   constructor(
     readonly sheet: RecordSheet,
     readonly context: ImportContext,
+    readonly shipped: Files,
   ) {
     this.#before = requireBefore(context);
-    this.#finder = new ChainFinder(this.#before);
+    this.#finder = new ChainFinder(this.#before.catalog);
     this.#list = new EntryList(sheet, [FILE, 'chains'], 'chain', context.files);
     this.#series = [...fixedFile(context.files, FILE).series];
     this.#names = this.#before.catalog.chains.flatMap(({ id, aliases = [], maker }) =>
@@ -163,7 +168,10 @@ class ChainImport {
       names ??= single.known ? { id: single.known.id } : this.#newChain(single, figures);
       if (!names) return;
       const given = { ...names, ...figures };
-      this.#list.put(single.row, given, (entry, old) => this.#withSources(entry, old, given));
+      const report = (member: string, message: string): undefined => this.#list.report(single.row, member, message);
+      this.#list.put(single.row, given, (entry, old) =>
+        withUsualLimits(this.#withSources(entry, old, given), this.#series, this.shipped, report),
+      );
     }
   }
 
@@ -241,5 +249,5 @@ class ChainImport {
 
 export const CHAIN_IMPORT: ProductImport = {
   columns: (files) => withCustomColumns(COLUMNS, files, FILE),
-  edit: (sheet, context) => new ChainImport(sheet, context).edit(),
+  edit: async (sheet, context) => new ChainImport(sheet, context, (await nearestRelease(context.files)).files).edit(),
 };

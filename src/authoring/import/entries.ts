@@ -21,7 +21,7 @@ export type Entry = Readonly<Record<string, unknown>>;
 /** How one kind of product is imported. */
 export interface ProductImport {
   readonly columns: (files: Files) => WantedColumn[];
-  readonly edit: (sheet: RecordSheet, context: ImportContext) => CatalogEdit;
+  readonly edit: (sheet: RecordSheet, context: ImportContext) => CatalogEdit | Promise<CatalogEdit>;
 }
 
 /** A column for each number of a schema. The name of a member ends in its unit. */
@@ -101,7 +101,7 @@ export class EntryList {
       this.report(row, differing, `Row ${earlier.row} is ${key} too, with another ${differing}. Keep one.`);
   }
 
-  /** `isImported` says whether a member of an entry is from the file. `insert` places a new entry. */
+  /** `insert` places a new entry. */
   finish(
     files: Files,
     notes: readonly string[],

@@ -12,7 +12,7 @@ import { editRatings } from './ratings.js';
 import type { ImportSource } from './source.js';
 import { SPROCKET_IMPORT } from './sprockets.js';
 
-const PRODUCTS = { chains: CHAIN_IMPORT, sprockets: SPROCKET_IMPORT, couplings: COUPLING_IMPORT };
+export const PRODUCT_IMPORTS = { chains: CHAIN_IMPORT, sprockets: SPROCKET_IMPORT, couplings: COUPLING_IMPORT };
 export const IMPORT_KINDS = ['chains', 'sprockets', 'couplings', 'ratings'] as const;
 
 export interface TableImport extends ImportSource {
@@ -37,9 +37,9 @@ export function planTableImport(files: Files, bytes: Uint8Array, options: TableI
       return { ...edit, summary: [...notes, ...edit.summary] };
     }
     if (table !== undefined) throw new Refusal('invalid', `--table names a table of ratings, and not of ${kind}.`);
-    const sheet = await readRecords(bytes, PRODUCTS[kind].columns(files), { ...reading, table: kind });
+    const sheet = await readRecords(bytes, PRODUCT_IMPORTS[kind].columns(files), { ...reading, table: kind });
     if (sheet.records.length === 0) throw new Refusal('invalid', 'The file has no rows under its header.');
-    const edit = PRODUCTS[kind].edit(sheet, context);
+    const edit = await PRODUCT_IMPORTS[kind].edit(sheet, context);
     return { ...edit, summary: [...sheet.notes, ...edit.summary] };
   });
 }

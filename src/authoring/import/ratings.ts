@@ -8,7 +8,7 @@ import { isRecord } from '../../rulebook/merging/json.js';
 import { compareGrids, describeGrid, isSameTable, looksTransposed } from '../../rulebook/ratings/compare.js';
 import type { TableComparison } from '../../rulebook/ratings/compare.js';
 import type { RatingGrid } from '../../rulebook/ratings/grid.js';
-import type { RatingsInFile } from '../../rulebook/ratings/rating-file.js';
+import { cellOfRating, type RatingsInFile } from '../../rulebook/ratings/rating-file.js';
 import { refuseRecords } from '../../rulebook/records/read-records.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { RatingTable } from '../../rulebook/schemas/catalog.js';
@@ -19,7 +19,7 @@ import { ChainFinder } from './chain-finder.js';
 import type { CatalogEdit, ImportContext } from './plan.js';
 import { publicationOf, SOURCE_ADVICE, type ImportSource } from './source.js';
 
-const fileOf = (name: string): string => `catalog/ratings/${name}.json`;
+export const ratingFileOf = (name: string): string => `catalog/ratings/${name}.json`;
 
 /** Compares an imported table with the rulebook's table of that name, and asks about likely mistakes. */
 export function compareImport(
@@ -62,7 +62,7 @@ export function importedTable(
   files: Files,
   { source, standing }: ImportSource = {},
 ): Partial<RatingTable> {
-  const old = (files[fileOf(name)] ?? {}) as Partial<RatingTable>;
+  const old = (files[ratingFileOf(name)] ?? {}) as Partial<RatingTable>;
   const { confirmed: before = [], ...otherMembers } = old;
   const confirmed = before.filter(
     ({ row, speedRpm, value }) =>
@@ -92,7 +92,7 @@ function nameTable(table: RatingsInFile, given: string | undefined, rulebook: Ru
     throw new Refusal('invalid', 'Name the table with --table, or its chain with --map "every row=chain:50".');
   }
   if (!rulebook) throw new Refusal('invalid', 'The rulebook has problems, so name the table with --table alone.');
-  const finder = new ChainFinder(rulebook);
+  const finder = new ChainFinder(rulebook.catalog);
   const found = finder.find(chain);
   const refuse = (message: string): Refusal =>
     refuseRecords('The chain is not clear.', [{ field: chain.place, message }]);
@@ -132,7 +132,7 @@ export function editRatings(
   const [summary, questions] = [[] as string[], [] as CatalogEdit['questions'][number][]];
   for (const table of named) {
     const { name, grid, chain, user } = table;
-    const old = original[fileOf(name)];
+    const old = original[ratingFileOf(name)];
     if (named.find((other) => other.name === name) !== table) {
       const message = `${quote(chain?.name ?? name)} is ${user ?? name}, which earlier rows rate under another name.`;
       throw refuseRecords('The chain is not clear.', [{ field: chain?.place ?? name, message }]);
@@ -149,17 +149,17 @@ export function editRatings(
     const key = keyOfSubstance({ code: 'rating-import', name, was: figuresOf(old), is: figuresOf(grid) });
     const messages = [...compared.questions.map(about), ...(table.question ? [table.question] : [])];
     questions.push(...messages.map((message) => ({ key, message })));
-    files = withUser({ ...files, [fileOf(name)]: importedTable(grid, name, files, from) }, table);
+    files = withUser({ ...files, [ratingFileOf(name)]: importedTable(grid, name, files, from) }, table);
   }
-  const tableIn = (file: string): NamedTable | undefined => named.find(({ name }) => fileOf(name) === file);
+  const tableIn = (file: string): NamedTable | undefined => named.find(({ name }) => ratingFileOf(name) === file);
   return {
     files,
     summary,
     questions,
     isImported: ({ file }) => tableIn(file) !== undefined,
-    placeOf({ file, path: [, row, , column] = [] }) {
-      const { grid, placeOf } = tableIn(file) ?? {};
-      return placeOf?.(grid?.rows[Number(row)]?.label ?? '', grid?.speedsRpm[Number(column)] ?? NaN);
+    placeOf({ file, path = [] }) {
+      const table = tableIn(file);
+      return table && cellOfRating(table, path);
     },
   };
 }

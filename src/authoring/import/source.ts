@@ -16,6 +16,9 @@ export interface ImportSource {
   readonly standing?: Source['standing'];
 }
 
+/** Keeps a firm's sources apart from the shipped ones, which have the names of makers that it may sell too. */
+export const OWN_SOURCE = 'own-';
+
 const AT = ['catalog/sources.json', 'sources'];
 const MAX_SLUG_LENGTH = 40;
 
@@ -39,15 +42,14 @@ export function withSource(files: Files, typed: string): { files: Files; id: str
   const sources = sourcesIn(files);
   const known =
     sources.find(({ id }) => id === typed) ??
-    sources.find(({ id, title = '' }) => id === `own-${typed}` || foldName(title) === foldName(typed));
+    sources.find(({ id, title = '' }) => id === OWN_SOURCE + typed || foldName(title) === foldName(typed));
   if (known) return { files, id: known.id };
   const ids = sources.map(({ id }) => id);
   // One word is more likely a mistyped id than a title.
   if (/^[\w.-]*$/.test(typed.trim()))
     throw new Refusal('invalid', `There is no source ${quote(typed)}.${didYouMean(typed, ids)} Use ${SOURCE_ADVICE}`);
-  // The prefix keeps a firm's sources apart from those that a later release may bring.
-  let id = `own-${idFrom(typed)}`;
-  for (let count = 2; ids.includes(id); count++) id = `own-${idFrom(typed)}-${count}`;
+  let id = OWN_SOURCE + idFrom(typed);
+  for (let count = 2; ids.includes(id); count++) id = `${OWN_SOURCE}${idFrom(typed)}-${count}`;
   const entry = { id, title: typed.trim(), standing: 'assumed' };
   return { files: withValue(files, AT, [entry, ...sources]), id, note: `${quote(typed)} is a new source, ${id}.` };
 }

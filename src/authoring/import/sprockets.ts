@@ -1,6 +1,6 @@
 /** Imports a maker's table of sprockets as articles. */
 import { isDeepStrictEqual } from 'node:util';
-import { Refusal } from '../../common/refusal.js';
+import { Refusal, type FieldError } from '../../common/refusal.js';
 import { CHAIN_QUALIFIERS, readChainCells } from '../../rulebook/records/chain-cells.js';
 import type { RecordSheet } from '../../rulebook/records/read-records.js';
 import type { WantedColumn } from '../../rulebook/records/wanted-column.js';
@@ -20,20 +20,46 @@ const COLUMNS: readonly WantedColumn[] = [
   ...figureColumns(Article, true).filter(({ name }) => name !== 'strands'),
 ];
 
+const NO_STRANDS = 'It gives no number of strands.';
+
 /** "Type B" and "b hub" are B. Validation reports anything else. */
 const hubIn = (text: string): string =>
   /^(?:type|style|hub)? ?([abc])[ -]?(?:type|hub|型)?$/i.exec(text)?.[1]?.toUpperCase() ?? text;
 
+/** The article that each row gives. `advice` is for a row whose chain the catalog lacks. */
+export function articlesIn(
+  { records, columns }: RecordSheet,
+  finder: ChainFinder,
+  report: (row: number, column: string, message: string) => undefined,
+  advice: string,
+): { row: number; entry: Entry }[] {
+  const rows = records.map(({ row, values }) => ({
+    row,
+    values,
+    named: readChainCells(String(values.chain), values, finder.ids),
+  }));
+  // Beside 50-2, a plain 50 is a single strand. An empty cell in a column of strands may stand for the one above it.
+  const isPlainSingle =
+    !columns.some(({ name }) => name === 'strands') && rows.some(({ named }) => 'value' in named && named.value.strands);
+  return rows.flatMap(({ row, values, named }) => {
+    if ('error' in named) return report(row, 'strands', named.error.message) ?? [];
+    const found = finder.require(named.value, advice);
+    if ('error' in found) return report(row, 'chain', found.error.message) ?? [];
+    const { strands = isPlainSingle ? 1 : undefined } = named.value;
+    if (strands === undefined) return report(row, 'strands', NO_STRANDS) ?? [];
+    const { partNumber, chain, strands: typed, maker, series, teeth, hub, ...figures } = values;
+    const names = { partNumber: String(partNumber).replaceAll('{strands}', String(strands)), chain: found.value.id };
+    return [{ row, entry: { ...names, strands, teeth, ...(hub && { hub: hubIn(String(hub)) }), ...figures } }];
+  });
+}
+
 function edit(sheet: RecordSheet, context: ImportContext): CatalogEdit {
-  const [{ files, from }, before] = [context, requireBefore(context)];
-  const finder = new ChainFinder(before);
+  const [{ files, from }, { catalog }] = [context, requireBefore(context)];
   const keyOf = ({ partNumber, chain }: Entry): string => `${String(partNumber)} for ${String(chain)}`;
   const list = new EntryList(sheet, ['catalog/sprockets.json', 'articles'], 'sprocket', files, keyOf);
-  const rows = sheet.records.map(({ row, values }) => {
-    return { row, values, named: readChainCells(String(values.chain), values, finder.ids) };
-  });
-  const hasStrandColumn = sheet.columns.some(({ name }) => name === 'strands');
-  if (rows.every(({ named }) => 'value' in named && named.value.strands === undefined)) {
+  const rows = articlesIn(sheet, new ChainFinder(catalog), list.report.bind(list), 'Import the chains first.');
+  const lacksStrands = ({ message }: FieldError): boolean => message === NO_STRANDS;
+  if (rows.length === 0 && list.errors.every(lacksStrands)) {
     const advice = 'Map the column that does, as in --map B=strands, or answer --map "every row=strands:1".';
     throw new Refusal('invalid', `No row gives its number of strands. ${advice}`);
   }
@@ -43,24 +69,11 @@ function edit(sheet: RecordSheet, context: ImportContext): CatalogEdit {
     const isKept = cited === undefined || (isDeepStrictEqual(entry, old) && !from.standing);
     return isKept ? entry : { ...entry, source: citationOf(files, cited, from.standing) };
   };
-  const firstStocked = new Set<string>();
-  for (const { row, values, named } of rows) {
-    const found = 'error' in named ? named : finder.find(named.value);
-    if ('error' in found) list.report(row, 'chain', found.error.message);
-    if ('error' in found || 'error' in named) continue;
-    // Beside 50-2, a plain 50 is a single strand. An empty cell in a column of strands may stand for the one above it.
-    const { strands = hasStrandColumn ? undefined : 1 } = named.value;
-    if (!found.value) list.report(row, 'chain', `${finder.unknown(named.value)} Import the chains first.`);
-    else if (strands === undefined) list.report(row, 'strands', 'It gives no strands.');
-    else {
-      const { partNumber, chain, strands: typed, maker, series, teeth, hub, ...figures } = values;
-      const names = { partNumber: String(partNumber).replaceAll('{strands}', String(strands)), chain: found.value.id };
-      list.put(row, { ...names, strands, teeth, ...(hub && { hub: hubIn(String(hub)) }), ...figures }, withSource);
-      if (!found.value.articles) firstStocked.add(found.value.id);
-    }
-  }
-  const replaced = `From now on, only articles count as stock sprockets for ${[...firstStocked].join(', ')}.`;
-  return list.finish(files, firstStocked.size > 0 ? [replaced] : []);
+  for (const { row, entry } of rows) list.put(row, entry, withSource);
+  const named = new Set(rows.map(({ entry }) => entry.chain));
+  const firstStocked = catalog.chains.filter(({ id, articles }) => named.has(id) && !articles).map(({ id }) => id);
+  const replaced = `From now on, only articles count as stock sprockets for ${firstStocked.join(', ')}.`;
+  return list.finish(files, firstStocked.length > 0 ? [replaced] : []);
 }
 
 export const SPROCKET_IMPORT: ProductImport = { columns: () => [...COLUMNS], edit };

@@ -38,7 +38,7 @@ export function cellLocator(
         return { field: cellName(position.sheet, column, position.rows[cell.row] ?? 1), message };
       }
       if (grid.at && isWithin(at, grid.at))
-        return { field: cellName(position.sheet, 0, position.titleRow ?? 1), message };
+        return { field: cellName(position.sheet, 0, 1), message };
     }
     return { field: describePlace(problem), message };
   };

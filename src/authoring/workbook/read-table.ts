@@ -25,8 +25,6 @@ const SPEED = numberIn('r/min');
 /** Where a table's rows and columns are in its sheet, for naming cells in messages. */
 export interface TablePosition {
   readonly sheet: string;
-  /** The row that names the table, if that is not the first. */
-  readonly titleRow?: number;
   readonly rows: readonly number[];
   /** The sheet's zero-based column, by the id of the table's column. */
   readonly columns: ReadonlyMap<string, number>;
@@ -45,13 +43,10 @@ export function textOf(cell: Cell | undefined): string {
 const normalizeHeading = (heading: string): string => heading.toLowerCase().replace(/\s+/g, ' ');
 const speedIn = (cell: Cell | undefined): unknown => SPEED.read(textOf(cell).replace(/[()]/g, ''));
 
-export const speedsIn = ({ cells }: SheetRow): number[] =>
-  [...new Set(cells.map(speedIn))].filter((speed) => typeof speed === 'number');
-
 /** A rating table's columns are its speeds, so an edited header row changes the table's speeds. */
-function withSheetSpeeds(files: Files, grid: Grid, header: SheetRow): { files: Files; grid: Grid } {
+function withSheetSpeeds(files: Files, grid: Grid, { cells }: SheetRow): { files: Files; grid: Grid } {
   if (grid.kind !== 'ratings') return { files, grid };
-  const speeds = speedsIn(header);
+  const speeds = [...new Set(cells.map(speedIn))].filter((speed) => typeof speed === 'number');
   const old = grid.columns.slice(1).map(({ id }) => Number(id));
   if (speeds.join() === old.join()) return { files, grid };
   const columns = speeds.map((speed) => ({ speed, from: old.indexOf(speed) }));

@@ -1,8 +1,9 @@
 /** Reads a file of ratings in either layout: a table with the speeds across, or a list with one rating to a row. */
 import { countText, quote } from '../../common/quantities/quote.js';
 import { Refusal, type FieldError } from '../../common/refusal.js';
-import { HEADER_SEARCH_ROWS } from '../../common/sheets/pages.js';
+import { HEADER_SEARCH_ROWS, type FileContent } from '../../common/sheets/pages.js';
 import { readPages } from '../../common/sheets/read-sheet.js';
+import type { HeaderScore, SheetRow } from '../../common/sheets/sheet.js';
 import {
   CHAIN_QUALIFIERS,
   readChainCells,
@@ -14,7 +15,7 @@ import { readCommonValues } from '../records/common-values.js';
 import { headerScoreOf } from '../records/header.js';
 import { headingMatcher } from '../records/heading-words.js';
 import { MappingAnswers } from '../records/mapping.js';
-import { recordsIn, refuseRecords, wordFilesOf } from '../records/read-records.js';
+import { howToOmit, recordsIn, refuseRecords, wordFilesOf } from '../records/read-records.js';
 import type { RecordOptions, RecordSheet, SheetRecord } from '../records/read-records.js';
 import type { WantedColumn } from '../records/wanted-column.js';
 import type { RatingGrid } from './grid.js';
@@ -46,7 +47,7 @@ const COLUMNS: readonly WantedColumn[] = [
 /** Teeth or coupling, speed and power. */
 const COLUMNS_OF_A_LIST = 3;
 
-const ONE_STRAND = 'A table holds the ratings of one strand, from which the rules work out those of several.';
+export const ONE_STRAND = 'A table holds the ratings of one strand, from which the rules work out those of several.';
 
 function chainOf({ values }: Pick<SheetRecord, 'values'>): { chain?: ChainCells; strands?: number; error?: string } {
   const reading = values.chain === undefined ? readStrands(values) : readChainCells(String(values.chain), values);
@@ -91,7 +92,15 @@ function tableOf(
   };
 }
 
-function tablesIn(sheet: RecordSheet): RatingFile {
+/** The cell in a list of a place in the table's file. */
+export const cellOfRating = (
+  { grid, placeOf }: RatingsInFile,
+  [, row, , column]: readonly (string | number)[],
+): string | undefined => placeOf?.(grid.rows[Number(row)]?.label ?? '', grid.speedsRpm[Number(column)] ?? NaN);
+
+/** Reads ratings that are kept one to a row. */
+export async function readRatingList(content: FileContent, options: RatingOptions): Promise<RatingFile> {
+  const sheet = await recordsIn(content, COLUMNS, { ...options, table: 'ratings' });
   const has = (name: string): boolean => sheet.records.some(({ values }) => values[name] !== undefined);
   // A coupling's table may give its chain and its teeth too.
   const rowsBy = has('coupling') ? 'coupling' : 'teeth';
@@ -107,7 +116,7 @@ function tablesIn(sheet: RecordSheet): RatingFile {
   for (const record of sheet.records.filter(({ values }) => values.power !== undefined)) {
     const { chain, strands = 1, error } = rowsBy === 'teeth' ? chainOf(record) : {};
     const blank = keys.find((name) => record.values[name] === undefined);
-    const message = blank ? `It gives no ${blank}. Fill it in, or answer "row ${record.row}=ignore".` : error;
+    const message = blank ? `It gives no ${blank}. Fill it in, or ${howToOmit(record.row, options)}.` : error;
     const key = [chain?.name, chain?.maker, chain?.series].join('\n').toLowerCase();
     if (message) errors.push({ field: sheet.placeOf(record.row, blank ?? 'strands'), message });
     else if (strands > 1) multiStrandRows += 1;
@@ -121,7 +130,7 @@ function tablesIn(sheet: RecordSheet): RatingFile {
   const leftOut = `${countText(multiStrandRows, 'row')} for several strands went unused. ${ONE_STRAND}`;
   return {
     tables: tables.map((table) => (rowsBy === 'teeth' ? table : { ...table, chain: undefined })),
-    notes: [...sheet.notes, ...(multiStrandRows > 0 ? [leftOut] : [])],
+    notes: [...(options.workbook ? sheet.omissions : sheet.notes), ...(multiStrandRows > 0 ? [leftOut] : [])],
   };
 }
 
@@ -136,15 +145,19 @@ async function readMatrix(bytes: Uint8Array, options: RatingOptions): Promise<Ra
   return { tables: [{ grid, chain: chain && { ...chain, place: 'mapping' } }], notes };
 }
 
+const headerScoreIn = (options: RatingOptions): HeaderScore =>
+  headerScoreOf(headingMatcher(COLUMNS, 'ratings', wordFilesOf(options)));
+
+export function isRatingList(rows: readonly SheetRow[], options: RatingOptions): boolean {
+  const bestScore = Math.max(0, ...rows.map(({ cells }) => cells).map(headerScoreIn(options)));
+  const hasSpeedsAcross = rows.some(({ cells }) => isHeaderWithSpeeds(cells));
+  const mapsSpeed = new MappingAnswers(options.mapping).names('speed');
+  return mapsSpeed || bestScore >= (hasSpeedsAcross ? COLUMNS_OF_A_LIST : COLUMNS_OF_A_LIST - 1);
+}
+
 /** Gives one table for each chain that the file names, in kW. `findSuspects` looks for their misprints. */
 export async function readRatingFile(bytes: Uint8Array, options: RatingOptions = {}): Promise<RatingFile> {
-  const recordOptions = { ...options, table: 'ratings' } as const;
-  const match = headingMatcher(COLUMNS, 'ratings', wordFilesOf(recordOptions));
-  const headerScore = headerScoreOf(match);
-  const content = await readPages(bytes, { encoding: options.encoding, headerScore });
-  const rows = content.pages.flatMap((page) => page.rows.slice(0, HEADER_SEARCH_ROWS).map(({ cells }) => cells));
-  const bestScore = Math.max(0, ...rows.map(headerScore));
-  const mapsSpeed = new MappingAnswers(options.mapping).names('speed');
-  const isList = mapsSpeed || bestScore >= (rows.some(isHeaderWithSpeeds) ? COLUMNS_OF_A_LIST : COLUMNS_OF_A_LIST - 1);
-  return isList ? tablesIn(await recordsIn(content, COLUMNS, recordOptions, match)) : readMatrix(bytes, options);
+  const content = await readPages(bytes, { encoding: options.encoding, headerScore: headerScoreIn(options) });
+  const rows = content.pages.flatMap((page) => page.rows.slice(0, HEADER_SEARCH_ROWS));
+  return isRatingList(rows, options) ? readRatingList(content, options) : readMatrix(bytes, options);
 }

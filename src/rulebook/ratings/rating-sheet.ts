@@ -40,7 +40,7 @@ function rowsByOf(heading: Cell | undefined): RatingGrid['rowsBy'] | undefined {
   return TEETH.test(text) ? 'teeth' : undefined;
 }
 
-function powerUnitsIn(cell: Cell | undefined): string[] {
+export function powerUnitsIn(cell: Cell | undefined): string[] {
   const text = textOf(cell);
   const spelt = Object.entries(POWER_UNITS).flatMap(([unit, pattern]) => (pattern.test(text) ? [unit] : []));
   if (spelt.some((unit) => unit !== 'kW')) return spelt;
@@ -119,12 +119,18 @@ export function trimRowEnd(kw: (number | null)[], speeds: number): (number | nul
   return kw.slice(0, kw.findLastIndex((value, column) => value !== null && (value !== 0 || column >= speeds)) + 1);
 }
 
-function gridOf(sheet: Sheet, rowsBy: RatingGrid['rowsBy'], bareUnit: string): RatingGrid {
+/** `cellAt` names a cell by its row and its index in the header. `cellOf` gives that of a place in a table's file. */
+export function gridOf(
+  sheet: Pick<Sheet, 'header' | 'headerRow' | 'rows' | 'decimalMark' | 'encodingHint'>,
+  rowsBy: RatingGrid['rowsBy'],
+  bareUnit: string,
+  cellAt: (row: number, column: number) => string,
+): { grid: RatingGrid; cellOf: (path: readonly (string | number)[]) => string | undefined } {
   const { header, headerRow, decimalMark } = sheet;
   const errors: FieldError[] = [];
   const valueOrReport = <T>(reading: Reading<T>, row: number, column: number): T | null => {
     if ('value' in reading) return reading.value;
-    errors.push({ field: place(sheet, row, column), ...withEncodingHint(reading.error, sheet) });
+    errors.push({ field: cellAt(row, column), ...withEncodingHint(reading.error, sheet) });
     return null;
   };
   const isSpacer = (column: number): boolean =>
@@ -137,9 +143,8 @@ function gridOf(sheet: Sheet, rowsBy: RatingGrid['rowsBy'], bareUnit: string): R
   const speedsRpm = valueColumns(usedHeader).map(
     (column) => valueOrReport(readQuantity(header[column], 'r/min', { decimalMark }), headerRow, column) ?? NaN,
   );
-  const rows = sheet.rows
-    .filter(({ cells }) => !cells.every(isBlank))
-    .map(({ number, cells }) => {
+  const filled = sheet.rows.filter(({ cells }) => !cells.every(isBlank));
+  const rows = filled.map(({ number, cells }) => {
       const label = valueOrReport(readLabel(cells[0], rowsBy), number, 0) ?? '';
       const kw = valueColumns(cells).map((at) =>
         isBlank(cells[at]) ? null : valueOrReport(readQuantity(cells[at], 'kW', { decimalMark, bareUnit }), number, at),
@@ -151,10 +156,15 @@ function gridOf(sheet: Sheet, rowsBy: RatingGrid['rowsBy'], bareUnit: string): R
     const count = errors.length === 1 ? 'One cell' : `${errors.length} cells`;
     throw new Refusal('invalid', `${count} of the rating table cannot be read.`, errors);
   }
-  if (speedsRpm.length === 0 || rows.length === 0) {
-    throw wrongFirstHeading(sheet, 'The table needs speeds beside its first heading and rows of ratings under them.');
-  }
-  return { rowsBy, speedsRpm, rows };
+  const columns = valueColumns(usedHeader);
+  return {
+    grid: { rowsBy, speedsRpm, rows },
+    cellOf([list, index, , column]) {
+      if (list === 'speedsRpm') return cellAt(headerRow, columns[Number(index)] ?? 0);
+      const row = list === 'rows' ? filled[Number(index)] : undefined;
+      return row && cellAt(row.number, columns[Number(column)] ?? 0);
+    },
+  };
 }
 
 /** Drops the columns and rows that a mapping ignores. An answer such as "teeth:hp" stands for the first heading. */
@@ -213,7 +223,11 @@ export async function readRatingSheet(
     .find((cell) => typeof cell === 'string' && namesOtherUnit(cell));
   const converted = unit === 'kW' ? powerUnitsIn(cellWithUnit)[0] : unit;
   const notes = [...sheet.notes, ...(converted ? [`The ratings were converted from ${converted} to kW.`] : [])];
-  return { grid: gridOf(sheet, rowsBy, unit), notes };
+  const { grid } = gridOf(sheet, rowsBy, unit, (row, column) => place(sheet, row, column));
+  if (grid.speedsRpm.length === 0 || grid.rows.length === 0) {
+    throw wrongFirstHeading(sheet, 'The table needs speeds beside its first heading and rows of ratings under them.');
+  }
+  return { grid, notes };
 }
 
 export async function writeGrid({ rowsBy, speedsRpm, rows }: RatingGrid, format: SheetFormat): Promise<Uint8Array> {

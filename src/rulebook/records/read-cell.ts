@@ -80,6 +80,7 @@ export function readCell(cell: Cell, column: WantedColumn, context: CellContext)
     .replace(/^'(?=[-+=@])|\p{Cf}/gu, '')
     .trim();
   if (SPREADSHEET_ERROR.test(text)) return refuse(`${quote(text)} is a spreadsheet's error. Correct its formula.`);
+  if (text.toLowerCase() === column.word) return { value: column.word };
   if (column.type === 'text') return { value: text };
   if (column.type === 'code') return readCode(cell, text);
   if (isDateOrTime(cell)) return { error: say('list.row.date', { text: shorten(text) }) };

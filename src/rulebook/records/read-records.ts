@@ -32,6 +32,12 @@ export interface RecordOptions {
   readonly maxRows?: number;
   /** No message quotes a column that is not used, and no mapping can take one whose heading marks it as unwanted. */
   readonly hasPrivateColumns?: boolean;
+  /** For a sheet of a larger workbook, which takes no mapping. Its unreadable cells are reported, and not thrown. */
+  readonly workbook?: {
+    readonly cellAt: (row: number, column: number) => string;
+    readonly report: (cell: string, message: string) => void;
+    readonly askAbout: (column: FileColumn) => string;
+  };
 }
 
 export interface SheetRecord {
@@ -58,6 +64,8 @@ export interface RecordSheet {
   readonly notes: readonly string[];
   /** The first cell such as 1.234 whose point was read as decimal only because commas separate the cells. */
   readonly assumedDecimal?: { readonly row: number; readonly text: string };
+  /** Those of the notes that name the rows left out. */
+  readonly omissions: readonly string[];
   /** The name of the worksheet, and the texts above and below the table. */
   readonly titles: readonly string[];
   /** Names a cell for an error, as in "row 7, column C", or the row if the file has no such column. */
@@ -76,7 +84,11 @@ export function refuseRecords(summary: string, errors: readonly FieldError[], ex
   return new Refusal('invalid', summary + more, errors.slice(0, MAX_LISTED_ERRORS), extra);
 }
 
-function missingColumn({ name, example }: WantedColumn, headerRow: number): FieldError {
+export const howToOmit = (row: number, { workbook }: Pick<RecordOptions, 'workbook'>): string =>
+  workbook ? 'delete the row' : `answer "row ${row}=ignore"`;
+
+function missingColumn({ name, example }: WantedColumn, headerRow: number, { workbook }: RecordOptions): FieldError {
+  if (workbook) return { field: workbook.cellAt(headerRow, 0), message: `No column is headed ${quote(name)}.` };
   const common = example ? `, or give a value for all rows, as in "${EVERY_ROW}=${name}:${example}"` : '';
   const message = `No column gives ${name}. Map the one that does by its letter, as in C=${name}${common}.`;
   return { field: `row ${headerRow}`, message };
@@ -125,10 +137,10 @@ async function decimalMarks(
 }
 
 /** What a workbook shows at a cell may differ from its value. */
-function annotationError({ annotations, number }: SheetRow, index: number): string | undefined {
+function annotationError({ annotations, number }: SheetRow, index: number, options: RecordOptions): string | undefined {
   const { kind, text } = annotations?.find(({ column, kind }) => column === index && kind !== 'comment') ?? {};
   if (kind === 'scaled') return `Its number format shows ${text}, which is not the number that it holds.`;
-  return kind === 'struck-cell' ? `It is struck through. Correct it, or answer "row ${number}=ignore".` : undefined;
+  return kind === 'struck-cell' ? `It is struck through. Correct it, or ${howToOmit(number, options)}.` : undefined;
 }
 
 function rowReader(
@@ -136,6 +148,7 @@ function rowReader(
   marks: readonly (DecimalMark | undefined)[],
   common: readonly CommonValue[],
   required: readonly WantedColumn[],
+  options: RecordOptions,
   report: (row: number, name: string, error: Omit<FieldError, 'field'>) => void,
 ): (row: SheetRow) => SheetRecord {
   return (row) => {
@@ -150,7 +163,7 @@ function rowReader(
       const ownUnit = (unitsFrom && row.cells[unitsFrom.index]?.toString()) ?? formatUnitAt(row, index);
       const unit = isStated ? columnUnit : (ownUnit ?? columnUnit);
       const lacksUnit = unitsFrom && unit === undefined ? `Column ${unitsFrom.letter} gives no unit.` : undefined;
-      const message = annotationError(row, index) ?? lacksUnit;
+      const message = annotationError(row, index, options) ?? lacksUnit;
       const reading = message ? { error: { message } } : readCell(cell, wanted, { unit, decimalMark: marks[at] });
       if ('error' in reading) report(row.number, wanted.name, reading.error);
       else values[wanted.name] = reading.value;
@@ -165,7 +178,7 @@ function rowReader(
       ? required.find(({ name, required }) => required === true && values[name] === undefined)
       : undefined;
     if (missing) {
-      const message = `It gives no ${missing.name}. Fill it in, or answer "row ${row.number}=ignore".`;
+      const message = `It gives no ${missing.name}. Fill it in, or ${howToOmit(row.number, options)}.`;
       report(row.number, missing.name, { message });
     }
     return { row: row.number, values, ...(currency && { currency }) };
@@ -178,7 +191,7 @@ function describeColumn({ letter, heading, name, unit }: ColumnReport, wanted: r
   return `Column ${letter}, ${quote(heading)}, ${name ? `is read as ${name}${units}` : 'is not used'}.`;
 }
 
-export const wordFilesOf = ({ wordFiles = [] }: RecordOptions): WordFile[] => [
+export const wordFilesOf = ({ wordFiles = [] }: Pick<RecordOptions, 'wordFiles'>): WordFile[] => [
   ...new Set([...wordFiles, ...shippedWords()]),
 ];
 
@@ -193,7 +206,7 @@ export async function recordsIn(
   const header = page && readHeader(page.rows, match);
   if (!page || !header) throw emptyFile();
   const knows = (text: string): boolean => match(text).column !== undefined;
-  const { maxRows = SHEET_LIMITS.rows, hasPrivateColumns } = options;
+  const { maxRows = SHEET_LIMITS.rows, hasPrivateColumns, workbook } = options;
   const mayQuote = (_cell: Cell, index: number): boolean => !hasPrivateColumns || knows(header.headings[index] ?? '');
   const quotable = (row: SheetRow): readonly Cell[] => row.cells.filter(mayQuote);
   const garbled = guessedEncoding && encodingQuestion(guessedEncoding, page.rows.flatMap(quotable), knows);
@@ -221,10 +234,12 @@ export async function recordsIn(
   const asked = all.flatMap((column) => (column.question ? column.match.candidates : []));
   const given = [...[...used, ...common].map((column) => column.wanted), ...asked];
   const questions = [
-    ...all.flatMap(({ letter, heading, question: message }) =>
-      message ? [{ field: `column ${letter}, ${quote(heading)}`, message }] : [],
-    ),
-    ...required.filter((column) => !given.includes(column)).map((column) => missingColumn(column, header.row.number)),
+    ...all.flatMap((column) => {
+      const { index, letter, heading, question: message } = column;
+      if (message && workbook) return { field: workbook.cellAt(header.row.number, index), message: workbook.askAbout(column) };
+      return message ? { field: `column ${letter}, ${quote(heading)}`, message } : [];
+    }),
+    ...required.filter((column) => !given.includes(column)).map((column) => missingColumn(column, header.row.number, options)),
     ...commonErrors,
     ...answers.unused(),
   ];
@@ -234,7 +249,8 @@ export async function recordsIn(
   }
 
   const placeOf = (row: number, name?: string): string => {
-    const letter = used.find((column) => column.wanted.name === name)?.letter;
+    const { letter, index = 0 } = used.find((column) => column.wanted.name === name) ?? {};
+    if (workbook) return workbook.cellAt(row, index);
     const isCommon = common.some((entry) => entry.wanted.name === name);
     return `row ${row}${letter ? `, column ${letter}` : isCommon ? `, ${COMMON_PLACE}` : ''}`;
   };
@@ -244,8 +260,8 @@ export async function recordsIn(
     : await decimalMarks(used, rows, separator);
   const records = await mapInSlices(
     rows,
-    rowReader(used, marks, common, required, (row, name, error) =>
-      errors.push({ ...error, field: placeOf(row, name) }),
+    rowReader(used, marks, common, required, options, (row, name, error) =>
+      workbook ? workbook.report(placeOf(row, name), error.message) : errors.push({ ...error, field: placeOf(row, name) }),
     ),
   );
   if (errors.length > 0) throw refuseRecords(`${countText(errors.length, 'cell')} cannot be read.`, errors);
@@ -254,6 +270,7 @@ export async function recordsIn(
     pages.length > 1 ? [say('file.one-sheet-read', { count: pages.length, sheet: shorten(page.name ?? '') })] : [];
   const general = [...fileNotes, ...chosen, ...hiddenRowsNotes(page.hiddenRows)];
   const unused = all.flatMap(({ letter, wanted: column }) => (column ? [] : letter));
+  const omissions = leftOut.length > 0 ? [`Rows left out: ${shorten(leftOut.map(({ number }) => number).join(', '))}.`] : [];
   const notes = [
     ...[...general, ...titleNotes(header.above.length, header.row.number)].map(({ message }) => message),
     ...columns.map((column) => describeColumn(column, wanted)),
@@ -264,9 +281,9 @@ export async function recordsIn(
           `The point of ${quote(assumedDecimal.text)} in row ${assumedDecimal.row}, and of any such figure, is read as a decimal point. If it marks thousands, set the decimal option to comma.`,
         ]
       : []),
-    ...(leftOut.length > 0 ? [`Rows left out: ${shorten(leftOut.map(({ number }) => number).join(', '))}.`] : []),
+    ...omissions,
   ];
-  return { records, columns, notes, assumedDecimal, titles, placeOf };
+  return { records, columns, notes, omissions, assumedDecimal, titles, placeOf };
 }
 
 /** As `recordsIn`, from the bytes of a file. */

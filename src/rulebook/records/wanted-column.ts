@@ -13,6 +13,8 @@ export interface WantedColumn {
   readonly required?: boolean | 'column';
   /** Texts that count as an empty cell, besides a dash. */
   readonly noValue?: RegExp;
+  /** A word that may stand in place of its figure, and is then its value. */
+  readonly word?: string;
   /** Headings besides those of the word files. */
   readonly synonyms?: readonly string[];
   /** Placeholders that belong to its values, and so are not filled in from the row. */

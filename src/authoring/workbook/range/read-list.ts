@@ -1,131 +1,106 @@
-/** Reads one list of the range workbook. Beyond the workbook's reader, it converts units and finds blanks. */
+/** Reads one list of the range workbook with the reader of makers' tables, so that such a table can be pasted as it is. */
 import { didYouMean, foldName } from '../../../common/quantities/names.js';
-import { checkUnit, readQuantity } from '../../../common/quantities/read-quantity.js';
-import type { QuantityKind } from '../../../common/quantities/unit.js';
-import { kindOf, KINDS, unitNamed } from '../../../common/quantities/units.js';
-import type { FieldError } from '../../../common/refusal.js';
-import type { SheetRow, WorkbookSheet } from '../../../common/sheets/sheet.js';
-import { numberIn, orBlank, TEXT, type Codec } from '../../../rulebook/editing/codecs.js';
-import { cellText, type Grid } from '../../../rulebook/editing/grid.js';
-import { listAt, type Files } from '../../../rulebook/editing/paths.js';
-import { cellName, readTable, textOf, type TablePosition } from '../read-table.js';
-import { gridOf, type ListSheet, type RangeColumn } from './sheets.js';
+import { quote } from '../../../common/quantities/quote.js';
+import { filledCells, type SheetRow, type WorkbookSheet } from '../../../common/sheets/sheet.js';
+import { withValue, type Files, type Step } from '../../../rulebook/editing/paths.js';
+import { recordsIn, type RecordSheet } from '../../../rulebook/records/read-records.js';
+import type { WantedColumn } from '../../../rulebook/records/wanted-column.js';
+import type { Entry } from '../../import/entries.js';
+import { PRODUCT_IMPORTS } from '../../import/import-table.js';
+import { textOf } from '../read-table.js';
+import { tableIdIn } from '../tables.js';
+import type { SheetReading } from './sheet-reading.js';
+import { gridOf, REQUIRED, type ListSheet, type RangeColumn } from './sheets.js';
 
-/** A table that was read, and where it stands in its sheet. */
-export interface ReadGrid {
-  readonly grid: Grid;
-  readonly position: TablePosition;
+export interface ListRow {
+  readonly row: number;
+  readonly entry: Entry;
 }
 
-export type Row = Readonly<Record<string, unknown>>;
-
-export interface ReadList extends ReadGrid {
-  readonly rows: readonly Row[];
-  /** An error at the cell of one row and column. */
-  readonly errorAt: (row: number, column: string, message: string) => FieldError;
+export interface ReadList {
+  readonly sheet: RecordSheet;
+  readonly rows: readonly ListRow[];
+  /** The cell that gives a member of an entry, or else the first of its row. */
+  readonly cellOf: (row: number, steps: readonly Step[]) => string;
+  readonly report: (row: number, member: string, message: string) => undefined;
 }
 
-/** More than any catalog prints, and few enough to drop the noise of a conversion. */
-const CONVERTED_DIGITS = 6;
+const nameOf = ({ name, steps }: RangeColumn): string => name ?? String(steps.at(-1));
 
-/** A coupling's torque is kept in kgf·m, which is not the canonical unit of its kind. */
-const kindWith = (unit: string): QuantityKind =>
-  KINDS.find(({ canonical }) => canonical.symbol === unit) ??
-  KINDS.find(({ others }) => others.some(({ symbol }) => symbol === unit)) ??
-  kindOf(unit);
-
-/** Reads a figure in `unit`. A bare number is in `typedUnit`, and any other names its own. */
-export function figureIn(unit: string, typedUnit = unit): Codec {
-  const [plain, kind] = [numberIn(typedUnit), kindWith(unit)];
-  const read = (text: string): unknown => {
-    const typed = plain.read(text);
-    if (typeof typed === 'number' ? typedUnit === unit : !/[\p{L}"″/]/u.test(text)) return typed;
-    const reading = readQuantity(typed, kind.canonical.symbol, { bareUnit: typedUnit });
-    return 'value' in reading
-      ? Number((reading.value / unitNamed(kind, unit).factor).toPrecision(CONVERTED_DIGITS))
-      : text;
-  };
-  return { ...plain, read };
+/** The columns of `catalog import`, under the workbook's headings too, and those that only the workbook has. */
+function wantedColumns({ table }: ListSheet, columns: readonly RangeColumn[], files: Files): WantedColumn[] {
+  const imported = table ? PRODUCT_IMPORTS[table].columns(files) : [];
+  const own = columns.map((column): WantedColumn => {
+    const name = nameOf(column);
+    const known = imported.find((other) => other.name === name);
+    const plain = column.numeric ? ({ type: 'number', unit: column.unit } as const) : ({ type: 'text' } as const);
+    return { name, ...(known ?? plain), required: false, synonyms: [column.title, ...(known?.synonyms ?? [])] };
+  });
+  const isQualifier = ({ name }: WantedColumn): boolean => table === 'sprockets' && /^(?:maker|series)$/.test(name);
+  return [...own, ...imported.filter(isQualifier)];
 }
 
-/** Reads one of the choices in any letter case. */
-function choiceOf(choices: readonly string[]): Codec {
-  return {
-    ...TEXT,
-    read: (text) => choices.find((choice) => foldName(choice) === foldName(text)) ?? text,
-    fault: (value) =>
-      typeof value === 'string' && !choices.includes(value)
-        ? `“${value}” is none of ${choices.join(', ')}.${didYouMean(value, choices)}`
-        : undefined,
-  };
+/** Leaves out the sheet's title, the advice under it, and the notes above the headings. */
+export function withoutAdvice({ rows }: WorkbookSheet): SheetRow[] {
+  const title = rows.find((row) => tableIdIn(filledCells(row)[0]) !== undefined);
+  const isAdvice = (row: SheetRow): boolean =>
+    row.number - 1 === title?.number && filledCells(row).length === 1 && textOf(row.cells[0]).endsWith('.');
+  const isNotes = ({ cells }: SheetRow): boolean => cells.some((cell) => textOf(cell).startsWith(`${REQUIRED} `));
+  return rows.filter((row) => row !== title && !isAdvice(row) && !isNotes(row));
 }
 
-function orWord(codec: Codec, word: string | undefined): Codec {
-  return {
-    ...codec,
-    read: (text) => (foldName(text) === word ? word : codec.read(text)),
-    fault: (value) => (value === word ? undefined : codec.fault?.(value)),
-  };
+/** Reads a text as the editor's grid does, and one of a few choices in any letter case. */
+function readText({ id, codec, suggestions }: RangeColumn, text: string): { value: unknown; fault?: string } {
+  const choices = id === 'series' || codec.read('yes') === true ? undefined : suggestions;
+  const value = choices ? choices.find((choice) => foldName(choice) === foldName(text)) : codec.read(text);
+  if (value !== undefined || !choices) return { value, fault: codec.fault?.(value) };
+  return { value: text, fault: `${quote(text)} is none of ${choices.join(', ')}.${didYouMean(text, choices)}` };
 }
 
-/** The column as this sheet has it: a heading may name another unit. */
-function asHeaded(column: RangeColumn, header: SheetRow, choices: readonly string[] | undefined): RangeColumn {
-  if (choices) return { ...column, codec: orBlank(choiceOf(choices)) };
-  const { title, unit } = column;
-  if (!column.numeric || unit === undefined) return column;
-  const headings = header.cells.map((cell) => /^(.*?)\s*\((.+)\)$/.exec(textOf(cell)) ?? []);
-  const [, typedTitle = title, typed = unit] =
-    headings.find(([, name = '']) => foldName(name) === foldName(title)) ?? [];
-  const isKnown = 'value' in checkUnit(typed, kindWith(unit).canonical.symbol);
-  if (isKnown)
-    return { ...column, title: typedTitle, unit: typed, codec: orBlank(orWord(figureIn(unit, typed), column.word)) };
-  // The heading is then reported as unknown, unless it has the unit of a custom column.
-  return column;
-}
-
-/** `names` gives, for a column that refers to another sheet, the names on that sheet. Mistakes are added to `errors`. */
-export function readList(
+/** Undefined if its headings are not clear. Mistakes are added to those of `reading`. */
+export async function readList(
   definition: ListSheet,
-  sheet: WorkbookSheet,
+  reading: SheetReading,
   files: Files,
-  names: Readonly<Record<string, readonly string[]>>,
-  errors: FieldError[],
-): ReadList | undefined {
-  const blank = gridOf(definition, files);
-  const titles = new Set(blank.columns.map(({ title }) => foldName(title)));
-  const headerIndex = sheet.rows.findIndex(({ cells }) => cells.some((cell) => titles.has(foldName(textOf(cell)))));
-  const [title, header] = [sheet.rows[0], sheet.rows[headerIndex]];
-  const columns = blank.columns.map((column: RangeColumn) => {
-    const choices = column.id === 'series' || column.codec.read('yes') === true ? undefined : column.suggestions;
-    return header ? asHeaded(column, header, choices) : column;
-  });
-  const body = header ? sheet.rows.slice(headerIndex) : [];
-  const reading = readTable({}, { ...blank, columns }, { ...sheet, rows: title ? [title, ...body] : [] });
-  const { position } = reading;
-  errors.push(...reading.errors);
-  if (!position) return undefined;
+): Promise<ReadList | undefined> {
+  const { columns } = gridOf(definition, files);
+  const wanted = wantedColumns(definition, columns, files);
+  const headingOf = (name: string): string | undefined => {
+    const { title, unit } = columns.find((column) => nameOf(column) === name) ?? {};
+    return unit ? `${title} (${unit})` : title;
+  };
+  const options = reading.options(definition.table ?? 'chains', headingOf);
+  const sheet = await reading.attempt(() => recordsIn(reading.content(withoutAdvice(reading.sheet)), wanted, options));
+  if (!sheet) return undefined;
 
-  const errorAt: ReadList['errorAt'] = (row, column, message) => ({
-    field: cellName(sheet.name, position.columns.get(column) ?? 0, position.rows[row] ?? 1),
-    message,
+  const cellOf: ReadList['cellOf'] = (row, steps) => {
+    const column = columns.find((each) => steps.length > 0 && `${each.id}.`.startsWith(`${steps.join('.')}.`));
+    return column || steps.length < 2 ? sheet.placeOf(row, column && nameOf(column)) : cellOf(row, steps.slice(0, -1));
+  };
+  const report: ReadList['report'] = (row, member, message) => reading.report(cellOf(row, [member]), message);
+  const isGiven = (column: RangeColumn): boolean => sheet.columns.some(({ name }) => name === nameOf(column));
+  const [first] = sheet.records;
+  const missing = columns.filter((column) => column.required && !isGiven(column));
+  if (first && missing.length > 0) {
+    const headings = missing.map((column) => quote(headingOf(nameOf(column)) ?? ''));
+    return reading.report(sheet.placeOf(first.row), `The sheet needs a column headed ${headings.join(', ')}.`);
+  }
+  const unused = sheet.columns.flatMap(({ name, letter, heading }) => (name ? [] : `${letter}, ${quote(heading)}`));
+  reading.note([...unused.map((column) => `Column ${column}, is not used.`), ...sheet.omissions]);
+
+  const rows = sheet.records.map(({ row, values }) => {
+    let entry: Entry = {};
+    for (const [index, column] of columns.entries()) {
+      const typed = values[nameOf(column)];
+      if (typed === undefined && column.required) report(row, column.id, `${quote(column.title)} is required.`);
+      // `articlesIn` reads the texts of a sprocket.
+      if (typed === undefined || definition.table === 'sprockets') continue;
+      const isRead = typeof typed === 'number' || typed === wanted[index]?.word;
+      const { value, fault } = isRead ? { value: typed, fault: undefined } : readText(column, typed);
+      if (fault) report(row, column.id, fault);
+      entry = withValue(entry, column.steps, value);
+    }
+    return { row, entry };
   });
-  const rows = (listAt(reading.files, definition.at) as Row[]).map((row, index) => {
-    for (const { id, title } of columns.filter((column) => column.required && cellText(row, column) === ''))
-      errors.push(errorAt(index, id, `“${title}” is required.`));
-    const references = Object.entries(names).flatMap(([column, known]) => {
-      const typed = row[column];
-      if (typeof typed !== 'string' || typed === '') return [];
-      const found = findName(typed, known);
-      if (found === undefined) errors.push(errorAt(index, column, unknownName(column, typed, known)));
-      return [[column, found ?? typed] as const];
-    });
-    return { ...row, ...Object.fromEntries(references) };
-  });
-  return { grid: { ...blank, columns, rows }, position, rows, errorAt };
+  return { sheet, rows, cellOf, report };
 }
-
-export const findName = (typed: string, known: readonly string[]): string | undefined =>
-  known.includes(typed) ? typed : known.find((name) => name.toLowerCase() === typed.toLowerCase());
-
-export const unknownName = (what: string, typed: string, known: readonly string[]): string =>
-  `The workbook has no ${what === 'source' ? 'catalog' : what} “${typed}”.${didYouMean(typed, known)}`;

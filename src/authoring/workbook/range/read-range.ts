@@ -2,26 +2,34 @@
  * Turns a filled range workbook into a rulebook's products. Each row is built from its cells alone, so that no product
  * inherits a figure or a source from the one that it replaces.
  */
-import type { FieldError } from '../../../common/refusal.js';
-import type { WorkbookSheet } from '../../../common/sheets/sheet.js';
+import { didYouMean } from '../../../common/quantities/names.js';
+import { quote } from '../../../common/quantities/quote.js';
+import { filledCells, type WorkbookSheet } from '../../../common/sheets/sheet.js';
 import { MM_PER_INCH } from '../../../mechanics/rating.js';
+import { readCatalog, type Catalog } from '../../../rulebook/catalog/catalog.js';
 import { FIGURE_GROUPS } from '../../../rulebook/catalog/chains.js';
+import { STANDARD_SERIES } from '../../../rulebook/catalog/inheritance.js';
 import { withoutProducts } from '../../../rulebook/catalog/products.js';
-import { isRatingTable, listAt, textAt, valueAt, withValue } from '../../../rulebook/editing/paths.js';
+import { isRatingTable, listAt, textAt, valueAt, withValue, type Step } from '../../../rulebook/editing/paths.js';
+import { describePlace } from '../../../rulebook/problem.js';
+import { readChainCells } from '../../../rulebook/records/chain-cells.js';
 import type { Citation } from '../../../rulebook/schemas/common.js';
 import { fixedFile, isOwnRange, type Files } from '../../../rulebook/schemas/files.js';
 import { nearestRelease } from '../../../rulebook/upgrade/releases.js';
-import { cellLocator, refuseCells, type WorkbookReading } from '../cell-places.js';
-import { cellName, textOf } from '../read-table.js';
+import { ChainFinder } from '../../import/chain-finder.js';
+import type { Entry } from '../../import/entries.js';
+import { ratingFileOf } from '../../import/ratings.js';
+import { OWN_SOURCE } from '../../import/source.js';
+import { articlesIn } from '../../import/sprockets.js';
+import { withUsualLimits } from '../../import/usual-limits.js';
+import { refuseCells, type WorkbookReading } from '../cell-places.js';
 import { tableIdIn } from '../tables.js';
-import { readList, type ReadGrid, type ReadList, type Row } from './read-list.js';
-import { ratingFile, readRatings } from './read-ratings.js';
+import { readList, type ListRow, type ReadList } from './read-list.js';
+import { readRatings } from './read-ratings.js';
+import { SheetReading, type Findings } from './sheet-reading.js';
 import * as SHEETS from './sheets.js';
 
 const { CATALOGS, SERIES, CHAINS, RATINGS, SPROCKETS, COUPLINGS, COUPLING_RATINGS } = SHEETS;
-
-/** Keeps a firm's sources apart from the shipped ones, which have the names of makers that it may sell too. */
-const OWN_SOURCE = 'own-';
 
 /** The workbook does not say where a formula's constants come from. */
 const FORMULA_SOURCE: Citation = {
@@ -33,210 +41,227 @@ const FORMULA_SOURCE: Citation = {
 const isOwnSource = (entry: unknown): boolean => textAt(entry, ['id'])?.startsWith(OWN_SOURCE) === true;
 
 /** An ANSI size is the pitch in eightieths of an inch. The guard would blame the other figures for such a pitch. */
-function hasPitchInInches({ size, pitchMm }: Row): boolean {
+function hasPitchInInches({ size, pitchMm }: Entry): boolean {
   const misfit = (inches: number): number => Math.abs(Math.log((80 * inches) / Number(size)));
   return misfit(Number(pitchMm)) < misfit(Number(pitchMm) / MM_PER_INCH);
 }
 
-class RangeReader {
-  readonly errors: FieldError[] = [];
+/** The name that a cell refers to, in any letter case. */
+function referenceIn(list: ReadList, { row, entry }: ListRow, member: string, known: readonly string[]): string {
+  const typed = String(entry[member] ?? '');
+  const found = known.includes(typed) ? typed : known.find((name) => name.toLowerCase() === typed.toLowerCase());
+  const noun = member === 'source' ? 'catalog' : member;
+  if (found === undefined) list.report(row, member, `The workbook has no ${noun} ${quote(typed)}.${didYouMean(typed, known)}`);
+  return found ?? typed;
+}
+
+class RangeReader implements Findings {
+  readonly errors: Findings['errors'] = new Map();
   readonly notes: string[] = [];
-  readonly grids: ReadGrid[] = [];
-  readonly #sheets = new Map<SHEETS.RangeSheet, WorkbookSheet>();
+  /** By a file, or a file and its list: the cell of a place in it. */
+  readonly cells = new Map<string, (path: readonly Step[]) => string | undefined>();
+  readonly #sheets = new Map<SHEETS.RangeSheet, SheetReading>();
 
   constructor(
     public files: Files,
     private readonly shipped: Files,
+    private readonly words: Pick<Catalog, 'naming' | 'wordFiles'>,
     sheets: readonly WorkbookSheet[],
   ) {
     for (const sheet of sheets) this.#identify(sheet);
     for (const { name } of SHEETS.RANGE_SHEETS.filter((definition) => !this.#sheets.has(definition)))
-      this.notes.push(`There is no sheet “${name}”, so that part of the range stays as it is.`);
+      this.notes.push(`There is no sheet "${name}", so that part of the range stays as it is.`);
   }
 
-  readCatalogs(): void {
-    const { rows } = this.#list(CATALOGS) ?? {};
-    if (!rows) return;
-    const own = rows.map(({ id, ...row }) => ({ id: OWN_SOURCE + String(id), standing: 'assumed', ...row }));
-    this.#set(CATALOGS.at, [...own, ...listAt(this.files, CATALOGS.at).filter((entry) => !isOwnSource(entry))]);
+  async readCatalogs(): Promise<void> {
+    const list = await this.#list(CATALOGS);
+    if (!list) return;
+    const others = this.#entries(CATALOGS).filter((entry) => !isOwnSource(entry));
+    this.#put(CATALOGS, list, ({ entry: { id, ...entry } }) => ({ id: OWN_SOURCE + String(id), standing: 'assumed', ...entry }));
+    this.#set(CATALOGS.at, [...this.#entries(CATALOGS), ...others]);
   }
 
-  readSeries(): void {
-    const list = this.#list(SERIES, { source: this.#catalogs() });
+  async readSeries(): Promise<void> {
+    const list = await this.#list(SERIES);
     if (!list) return;
     const columns = fixedFile(this.files, 'catalog/chains.json').columns ?? [];
     const figures = [...Object.keys(FIGURE_GROUPS), ...columns.map(({ fact }) => fact)];
-    const kinds = SERIES.columns.like?.suggestions ?? [];
-    const series = list.rows.map(({ like, source, ...row }, index) => {
-      const cited = this.#cite(list, index, source);
-      const sources = { ...Object.fromEntries(figures.map((name) => [name, cited])), ratingFormula: FORMULA_SOURCE };
+    this.#put(SERIES, list, (row) => {
+      const [{ source, ...series }, cited] = [row.entry, this.#cite(list, row)];
       // The rules would take a series with a kind's name for that kind, and every series of that kind for one like it.
-      if (kinds.includes(String(row.id)))
-        this.errors.push(
-          list.errorAt(index, 'id', `That is a kind of chain. Add the maker, as in acme-${String(row.id)}.`),
-        );
-      return { ...row, like, sources };
+      if (STANDARD_SERIES.some(({ id }) => id === series.id))
+        list.report(row.row, 'id', `That is a kind of chain. Add the maker, as in acme-${String(series.id)}.`);
+      const sources = { ...Object.fromEntries(figures.map((name) => [name, cited])), ratingFormula: FORMULA_SOURCE };
+      return { ...series, sources };
     });
-    this.#set(SERIES.at, series);
   }
 
-  readChains(): void {
-    const list = this.#list(CHAINS, { series: this.#ids(SERIES) });
+  async readChains(): Promise<void> {
+    const list = await this.#list(CHAINS);
     if (!list) return;
-    const { errorAt } = list;
-    const rows = list.rows.map((row, index) =>
-      this.#withUsualLimits(row, (column, text) => errorAt(index, column, text)),
-    );
-    const advice = 'This looks like inches. Write (in) in the heading of each column that is in inches.';
-    for (const [index, row] of rows.entries())
-      if (hasPitchInInches(row)) this.errors.push(errorAt(index, 'pitchMm', advice));
-    const tableOf = new Map(this.#rows(CHAINS).map(({ id, ratingTable }) => [id, ratingTable]));
-    this.#set(
-      CHAINS.at,
-      rows.map((row) => withValue(row, ['ratingTable'], tableOf.get(row.id))),
-    );
+    const { series } = fixedFile(this.files, 'catalog/chains.json');
+    const tableOf = new Map(this.#entries(CHAINS).map(({ id, ratingTable }) => [id, ratingTable]));
+    this.#put(CHAINS, list, (row) => {
+      const report = (member: string, message: string): undefined => list.report(row.row, member, message);
+      const chain: Entry = { ...row.entry, series: referenceIn(list, row, 'series', this.#ids(SERIES)) };
+      const named = readChainCells(String(chain.id), {});
+      if ('value' in named && (named.value.strands ?? 1) > 1)
+        report('id', 'This names several strands. Give a chain one row, with the figures of one strand and its "Max strands".');
+      if (hasPitchInInches(chain))
+        report('pitchMm', 'This looks like inches. Write (in) in the heading of each column that is in inches.');
+      return withValue(withUsualLimits(chain, series, this.shipped, report), ['ratingTable'], tableOf.get(chain.id));
+    });
   }
 
-  readChainRatings(): void {
-    const sheet = this.#sheets.get(RATINGS);
-    if (!sheet) return;
-    const names = this.#replaceTables(sheet, this.#ids(CHAINS), (chain) => this.#sourceOfChain(chain));
-    const rated = (row: Row): Row =>
-      withValue(
-        row,
-        ['ratingTable'],
-        names.find((name) => name === row.id),
-      );
-    this.#set(CHAINS.at, this.#rows(CHAINS).map(rated));
+  async readChainRatings(): Promise<void> {
+    const names = await this.#replaceTables(RATINGS, 'teeth', (chain) => this.#sourceOfChain(chain));
+    if (!names) return;
+    const rated = (chain: Entry): Entry =>
+      withValue(chain, ['ratingTable'], names.includes(String(chain.id)) ? chain.id : undefined);
+    this.#set(CHAINS.at, this.#entries(CHAINS).map(rated));
   }
 
-  readSprockets(): void {
-    const chains = this.#ids(CHAINS);
-    const list = this.#list(SPROCKETS, { chain: chains, source: this.#catalogs() });
-    const sourceOf = new Map(chains.map((chain) => [chain, this.#sourceOfChain(chain)]));
-    const articles =
-      list?.rows.map((row, index) => ({
-        ...row,
-        source: row.source === undefined ? sourceOf.get(String(row.chain)) : this.#cite(list, index, row.source),
-      })) ?? this.#rows(SPROCKETS).filter(({ chain }) => sourceOf.has(String(chain)));
+  async readSprockets(): Promise<void> {
+    const list = await this.#list(SPROCKETS);
+    const sourceOf = new Map(this.#ids(CHAINS).map((chain) => [chain, this.#sourceOfChain(chain)]));
+    if (list) {
+      const rows = articlesIn(list.sheet, this.#finder(), list.report, 'Enter it on the sheet Chains.');
+      this.#put(SPROCKETS, { ...list, rows }, (row) => ({
+        ...row.entry,
+        source: row.entry.source === undefined ? sourceOf.get(String(row.entry.chain)) : this.#cite(list, row),
+      }));
+    }
+    const articles = this.#entries(SPROCKETS).filter(({ chain }) => sourceOf.has(String(chain)));
     this.#set(SPROCKETS.at, articles.length > 0 ? articles : undefined);
   }
 
-  readCouplings(): void {
-    const list = this.#list(COUPLINGS, { source: this.#catalogs() });
+  async readCouplings(): Promise<void> {
+    const list = await this.#list(COUPLINGS);
     if (!list) return;
     const [file] = COUPLINGS.at;
     const columns = fixedFile(this.files, 'catalog/couplings.json').columns ?? [];
-    const source = list.rows.length > 0 ? this.#cite(list, 0, this.#shared(list, 'source')) : undefined;
+    const [cited, advised] = [this.#shared(list, 'source'), this.#shared(list, 'lubrication')];
+    const source = cited && this.#cite(list, cited);
     const own = columns.length > 0 && { sources: Object.fromEntries(columns.map(({ fact }) => [fact, source])) };
-    this.#set(
-      COUPLINGS.at,
-      list.rows.map(({ source: _, lubrication, ...row }) => ({ ...row, ...own })),
-    );
-    if (list.rows.length === 0) return;
-    const lubrication = this.#shared(list, 'lubrication');
-    if (!lubrication) this.errors.push(list.errorAt(0, 'lubrication', 'Say how the couplings are to be lubricated.'));
-    this.#set([file, 'lubrication'], lubrication);
+    // The search takes the first coupling that passes.
+    const strength = ({ entry }: ListRow): number => Number(entry.allowableTorqueKgfM);
+    const rows = list.rows.toSorted((a, b) => strength(a) - strength(b));
+    this.#put(COUPLINGS, { ...list, rows }, ({ entry: { source: _, lubrication, ...entry } }) => ({ ...entry, ...own }));
+    if (!advised) return;
+    if (!advised.entry.lubrication) list.report(advised.row, 'lubrication', 'Say how the couplings are to be lubricated.');
+    this.#set([file, 'lubrication'], advised.entry.lubrication);
     this.#set([file, 'sources'], { dimensions: source, allowableTorque: source });
   }
 
-  readCouplingRatings(): void {
-    const [sheet, [file]] = [this.#sheets.get(COUPLING_RATINGS), COUPLINGS.at];
-    if (!sheet) return;
-    const errorCount = this.errors.length;
-    const [name] = this.#replaceTables(sheet, undefined, () => valueAt(this.files, [file, 'sources', 'dimensions']));
+  async readCouplingRatings(): Promise<void> {
+    const [reading, [file], errorCount] = [this.#sheets.get(COUPLING_RATINGS), COUPLINGS.at, this.errors.size];
+    const source = valueAt(this.files, [file, 'sources', 'dimensions']);
+    const [name] = (await this.#replaceTables(COUPLING_RATINGS, 'coupling', () => source)) ?? [];
+    if (!reading) return;
     this.#set([file, 'ratingTable'], name);
-    if ((name === undefined) === (this.#rows(COUPLINGS).length === 0) || this.errors.length > errorCount) return;
-    const message = name ? 'These ratings are for no coupling.' : 'The couplings need their ratings.';
-    this.errors.push({ field: cellName(sheet.name, 0, 1), message });
+    if ((name === undefined) === (this.#entries(COUPLINGS).length === 0) || this.errors.size > errorCount) return;
+    reading.report(reading.cellAt(1), name ? 'These ratings are for no coupling.' : 'The couplings need their ratings.');
   }
 
-  /** Takes the limits that a row asks for from the shipped chain of its kind and size, with their source. */
-  #withUsualLimits(row: Row, errorAt: (column: string, message: string) => FieldError): Row {
-    const members = FIGURE_GROUPS.lubrication?.filter((member) => row[member] === SHEETS.USUAL) ?? [];
-    if (members.length === 0) return row;
-    const { series, chains } = fixedFile(this.shipped, 'catalog/chains.json');
-    const kind = this.#rows(SERIES).find(({ id }) => id === row.series)?.like;
-    const kin = chains.find((chain) => chain.series === kind && chain.size === row.size);
-    const lubrication = kin?.sources?.lubrication ?? series.find(({ id }) => id === kind)?.sources?.lubrication;
-    const limits = members.map((member) => [member, valueAt(kin, [member])] as const);
-    for (const [member] of limits.filter(([, limit]) => limit === undefined))
-      this.errors.push(errorAt(member, 'Pitchline has no usual figure for a chain of this kind and size.'));
-    return { ...row, ...Object.fromEntries(limits), sources: { lubrication } };
+  refusal(): Error {
+    return refuseCells([...this.errors.values()]);
   }
 
   #identify(sheet: WorkbookSheet): void {
-    const [first] = sheet.rows;
-    const ids = sheet.rows.map(({ cells }) => tableIdIn(textOf(cells.find((cell) => cell !== null))));
+    const ids = sheet.rows.slice(0, 10).map((row) => tableIdIn(filledCells(row)[0]));
     const definition =
       SHEETS.RANGE_SHEETS.find(({ id }) => ids.includes(id)) ??
       SHEETS.RANGE_SHEETS.find(({ name }) => name === sheet.name);
     if (!definition)
-      return void this.notes.push(`The sheet “${sheet.name}” is no part of the range, and was left out.`);
-    const earlier = this.#sheets.get(definition);
-    const message = `The sheet “${earlier?.name}” holds the same. Put all of it on one sheet.`;
-    if (earlier) this.errors.push({ field: cellName(sheet.name, 0, first?.number ?? 1), message });
-    else this.#sheets.set(definition, sheet);
+      return void this.notes.push(`The sheet ${quote(sheet.name)} is no part of the range, and was left out.`);
+    const [earlier, reading] = [this.#sheets.get(definition), new SheetReading(sheet, this, this.words.wordFiles())];
+    if (!earlier) return void this.#sheets.set(definition, reading);
+    reading.report(reading.cellAt(1), `The sheet ${quote(earlier.sheet.name)} holds the same. Put all of it on one sheet.`);
   }
 
-  /** Undefined if the sheet is missing. Later sheets refer to this one, so one without its headings ends the reading. */
-  #list(definition: SHEETS.ListSheet, names: Record<string, readonly string[]> = {}): ReadList | undefined {
-    const sheet = this.#sheets.get(definition);
-    if (!sheet) return undefined;
-    const list = readList(definition, sheet, this.files, names, this.errors);
-    if (!list) throw refuseCells(this.errors);
-    this.grids.push(list);
+  /** Undefined if the sheet is missing. Later sheets refer to this one, so one with unclear headings ends the reading. */
+  async #list(definition: SHEETS.ListSheet): Promise<ReadList | undefined> {
+    const reading = this.#sheets.get(definition);
+    const list = reading && (await readList(definition, reading, this.files));
+    if (reading && !list) throw this.refusal();
     return list;
   }
 
+  /** Puts an entry for each row in the place of the list's entries. */
+  #put({ at }: SHEETS.ListSheet, { rows, cellOf }: ReadList, entryOf: (row: ListRow) => Entry): void {
+    this.#set(at, rows.map(entryOf));
+    this.cells.set(at.join(), ([, index, ...steps]) => {
+      const found = rows[Number(index)];
+      return found && cellOf(found.row, steps);
+    });
+  }
+
   /** Puts the sheet's tables in the place of all that are of their kind, and returns their names. */
-  #replaceTables(sheet: WorkbookSheet, chains: string[] | undefined, sourceOf: (name: string) => unknown): string[] {
-    const tables = readRatings(sheet, chains, this.errors);
-    const rowsBy = chains ? 'teeth' : 'coupling';
-    const isReplaced = (path: string): boolean =>
-      isRatingTable(path) && textAt(this.files, [path, 'rowsBy']) === rowsBy;
-    this.files = Object.fromEntries([
-      ...Object.entries(this.files).filter(([path]) => !isReplaced(path)),
-      ...tables.map(({ name, table }) => [ratingFile(name), { source: sourceOf(name), ...table }] as const),
-    ]);
-    this.grids.push(...tables);
-    return tables.map(({ name }) => name);
+  async #replaceTables(
+    definition: SHEETS.RangeSheet,
+    rowsBy: 'teeth' | 'coupling',
+    sourceOf: (name: string) => unknown,
+  ): Promise<string[] | undefined> {
+    const [reading, finder] = [this.#sheets.get(definition), this.#finder()];
+    if (!reading) return undefined;
+    const isKept = (path: string): boolean => !isRatingTable(path) || textAt(this.files, [path, 'rowsBy']) !== rowsBy;
+    this.files = Object.fromEntries(Object.entries(this.files).filter(([path]) => isKept(path)));
+    const cellOfName = new Map<string, string>();
+    for (const { table, chain, cellOf } of await readRatings(reading, rowsBy, finder.ids)) {
+      const found = chain ? finder.require(chain) : { value: { id: 'couplings' } };
+      const [name, cell] = ['value' in found ? found.value.id : '', cellOf([])];
+      if (table.rowsBy !== rowsBy || (rowsBy === 'teeth' && !chain))
+        reading.report(cell, `These ratings need ${rowsBy === 'teeth' ? 'their chain and teeth' : 'their couplings'}.`);
+      else if ('error' in found) reading.report(cell, found.error.message);
+      else if (cellOfName.has(name)) reading.report(cell, `There is a table for ${name} at ${cellOfName.get(name)} already.`);
+      else {
+        cellOfName.set(name, cell);
+        this.cells.set(ratingFileOf(name), cellOf);
+        this.#set([ratingFileOf(name)], { source: sourceOf(name), ...table });
+      }
+    }
+    return [...cellOfName.keys()];
   }
 
-  /** The value of a column that holds for the whole sheet. */
-  #shared({ rows, errorAt }: ReadList, column: string): unknown {
-    const value = rows.map((row) => row[column]).find(Boolean);
-    const other = rows.findIndex((row) => (row[column] ?? value) !== value);
-    if (other >= 0)
-      this.errors.push(errorAt(other, column, 'One entry holds for all rows, and an earlier one differs.'));
-    return value;
-  }
-
-  #catalogs(): string[] {
-    return this.#ids(CATALOGS).flatMap((id) => (id.startsWith(OWN_SOURCE) ? [id.slice(OWN_SOURCE.length)] : []));
+  /** The first row that fills a column which holds for the whole sheet, or else the first row. */
+  #shared({ rows, report }: ReadList, member: string): ListRow | undefined {
+    const [first, ...others] = rows.filter(({ entry }) => entry[member] !== undefined);
+    const other = others.find(({ entry }) => entry[member] !== first?.entry[member]);
+    if (other) report(other.row, member, 'One entry holds for all rows, and an earlier one differs.');
+    return first ?? rows[0];
   }
 
   /** The source that a row names. Where there is only one catalog, no row need name it. */
-  #cite(list: ReadList, row: number, named: unknown): string {
-    const catalogs = this.#catalogs();
+  #cite(list: ReadList, row: ListRow): string {
+    const catalogs = this.#entries(CATALOGS).flatMap((entry) =>
+      isOwnSource(entry) ? String(entry.id).slice(OWN_SOURCE.length) : [],
+    );
+    if (row.entry.source !== undefined) return OWN_SOURCE + referenceIn(list, row, 'source', catalogs);
     const advice = catalogs.length > 0 ? `Choose from ${catalogs.join(', ')}.` : 'Name it on the sheet Catalogs.';
-    if (typeof named === 'string') return OWN_SOURCE + named;
-    if (catalogs.length !== 1) this.errors.push(list.errorAt(row, 'source', `Which catalog is this from? ${advice}`));
+    if (catalogs.length !== 1) list.report(row.row, 'source', `Which catalog is this from? ${advice}`);
     return OWN_SOURCE + catalogs.join();
   }
 
+  #finder(): ChainFinder {
+    const { series, chains } = fixedFile(this.files, 'catalog/chains.json');
+    const named = chains
+      .filter(({ id }) => id !== undefined)
+      .map((chain) => ({ ...chain, maker: series.find(({ id }) => id === chain.series)?.maker }));
+    return new ChainFinder({ series, chains: named, naming: this.words.naming });
+  }
+
   #sourceOfChain(id: string): unknown {
-    const chain = this.#rows(CHAINS).find((row) => row.id === id);
-    const series = this.#rows(SERIES).find((row) => row.id === chain?.series);
+    const chain = this.#entries(CHAINS).find((entry) => entry.id === id);
+    const series = this.#entries(SERIES).find((entry) => entry.id === chain?.series);
     return valueAt(series, ['sources', 'dimensions']);
   }
 
-  #rows({ at }: SHEETS.ListSheet): readonly Row[] {
-    return listAt(this.files, at) as Row[];
+  #entries({ at }: SHEETS.ListSheet): readonly Entry[] {
+    return listAt(this.files, at) as Entry[];
   }
 
   #ids(sheet: SHEETS.ListSheet): string[] {
-    return this.#rows(sheet).map(({ id }) => String(id));
+    return this.#entries(sheet).map(({ id }) => String(id));
   }
 
   #set(at: readonly string[], value: unknown): void {
@@ -246,21 +271,21 @@ class RangeReader {
 
 /** The files with the workbook's range as their own. Throws a refusal that names each cell that cannot be read. */
 export async function applyRange(files: Files, sheets: readonly WorkbookSheet[]): Promise<WorkbookReading> {
-  const shipped = (await nearestRelease(files)).files;
-  const reader = new RangeReader(isOwnRange(files) ? files : withoutProducts(files), shipped, sheets);
+  const [shipped, empty] = [(await nearestRelease(files)).files, withoutProducts(files)];
+  const reader = new RangeReader(isOwnRange(files) ? files : empty, shipped, readCatalog(empty), sheets);
   if (!isOwnRange(files)) reader.notes.push('This range takes the place of the shipped products.');
-  reader.readCatalogs();
-  reader.readSeries();
-  reader.readChains();
-  reader.readChainRatings();
-  reader.readSprockets();
-  reader.readCouplings();
-  reader.readCouplingRatings();
-  if (reader.errors.length > 0) throw refuseCells(reader.errors);
-  const positions = new Map(reader.grids.map(({ grid, position }) => [grid.id, position]));
-  const locate = cellLocator(
-    reader.grids.map(({ grid }) => grid),
-    positions,
-  );
+  await reader.readCatalogs();
+  await reader.readSeries();
+  await reader.readChains();
+  await reader.readChainRatings();
+  await reader.readSprockets();
+  await reader.readCouplings();
+  await reader.readCouplingRatings();
+  if (reader.errors.size > 0) throw reader.refusal();
+  const locate: WorkbookReading['locate'] = (problem) => {
+    const { file, path = [], message } = problem;
+    const cellOf = reader.cells.get(file) ?? reader.cells.get([file, path[0]].join());
+    return { field: cellOf?.(path) ?? describePlace(problem), message };
+  };
   return { files: reader.files, notes: reader.notes, locate };
 }

@@ -1,44 +1,56 @@
-/** Reads a sheet of rating tables. Each is a block of rows: its chain, its unit, its speeds and its ratings. */
+/**
+ * Reads a sheet of ratings with the reader of makers' tables. The sheet has one rating to a row, or else blocks of rows:
+ * a chain, its unit, its speeds and its ratings.
+ */
 import { foldName } from '../../../common/quantities/names.js';
-import { checkUnit } from '../../../common/quantities/read-quantity.js';
-import type { FieldError } from '../../../common/refusal.js';
-import type { SheetRow, WorkbookSheet } from '../../../common/sheets/sheet.js';
-import { orBlank, type Codec } from '../../../rulebook/editing/codecs.js';
-import { ratingGrid } from '../../../rulebook/editing/rating-grid.js';
+import { quote } from '../../../common/quantities/quote.js';
+import { surveyDecimalMarks } from '../../../common/sheets/find-decimal-mark.js';
+import { cellsWithLabels } from '../../../common/sheets/labels.js';
+import { HEADER_SEARCH_ROWS } from '../../../common/sheets/pages.js';
+import { filledCells, type Cell, type SheetRow } from '../../../common/sheets/sheet.js';
+import type { Step } from '../../../rulebook/editing/paths.js';
+import type { RatingGrid } from '../../../rulebook/ratings/grid.js';
+import { cellOfRating, isRatingList, ONE_STRAND, readRatingList } from '../../../rulebook/ratings/rating-file.js';
+import { gridOf, isHeaderWithSpeeds, powerUnitsIn } from '../../../rulebook/ratings/rating-sheet.js';
+import { readChainCells, type ChainCells } from '../../../rulebook/records/chain-cells.js';
+import type { RecordOptions } from '../../../rulebook/records/read-records.js';
 import type { RatingTable } from '../../../rulebook/schemas/catalog.js';
-import { cellName, readTable, speedsIn, textOf } from '../read-table.js';
-import { figureIn, findName, unknownName, type ReadGrid } from './read-list.js';
-import { BLOCK_LABELS } from './sheets.js';
+import { textOf } from '../read-table.js';
+import { withoutAdvice } from './read-list.js';
+import type { SheetReading } from './sheet-reading.js';
+import { BLOCK_LABELS, CONFIRMED_MARK } from './sheets.js';
 
-export interface ReadRatings extends ReadGrid {
-  /** The table's name, which for a chain is its id. */
-  readonly name: string;
+export interface ReadRatings {
   readonly table: Omit<RatingTable, 'source'>;
+  readonly chain?: ChainCells;
+  /** The cell of a place in the table's file, or else the one that names the table. */
+  readonly cellOf: (path: readonly Step[]) => string;
 }
 
+type Label = keyof typeof BLOCK_LABELS;
+type RowsBy = RatingGrid['rowsBy'];
+
 interface Block {
-  readonly labelled: Partial<Record<keyof typeof BLOCK_LABELS, SheetRow>>;
+  readonly labelled: Partial<Record<Label, SheetRow>>;
   readonly body: SheetRow[];
 }
 
-export const ratingFile = (name: string): string => `catalog/ratings/${name}.json`;
-const COUPLING_TABLE = 'couplings';
+const LIST_HEADINGS: Readonly<Record<string, string>> = { speed: 'Speed (r/min)', power: 'Power (kW)' };
 
-/** After a rating, it says that the maker confirms a figure which looks like a misprint. */
-export const CONFIRMED_MARK = '!';
+const labelOf = ({ cells }: SheetRow): Label | undefined =>
+  (Object.keys(BLOCK_LABELS) as Label[]).find((key) => foldName(BLOCK_LABELS[key]) === foldName(textOf(cells[0])));
 
-const filledBeside = (row: SheetRow | undefined): string[] => row?.cells.slice(1).map(textOf).filter(Boolean) ?? [];
+const textBeside = (row: SheetRow | undefined): string => row?.cells.slice(1).map(textOf).join(' ').trim() ?? '';
 
 /** A label after ratings, or one that the block has already, begins the next block. */
-function blocksOf({ rows }: WorkbookSheet): Block[] {
-  const labels = Object.keys(BLOCK_LABELS) as (keyof typeof BLOCK_LABELS)[];
+function blocksOf(rows: readonly SheetRow[], rowsBy: RowsBy): Block[] {
   const blocks: Block[] = [];
-  for (const row of rows.slice(1)) {
-    const label = labels.find((key) => foldName(BLOCK_LABELS[key]) === foldName(textOf(row.cells[0])));
+  for (const row of rows) {
     let block = blocks.at(-1);
-    // The sheet's advice stands alone in its row.
-    if (!label && filledBeside(row).length === 0 && (!block || textOf(row.cells[0]) === '')) continue;
-    if (!block || (label && (block.body.length > 0 || label in block.labelled)))
+    // A pasted table brings its own first heading, such as "No. of teeth".
+    const isHeader = block?.body.length === 0 && !textBeside(block.labelled[rowsBy]) && isHeaderWithSpeeds(row.cells);
+    const label = isHeader ? rowsBy : labelOf(row);
+    if (!block || (label && !isHeader && (block.body.length > 0 || label in block.labelled)))
       blocks.push((block = { labelled: {}, body: [] }));
     if (label) block.labelled[label] = row;
     else block.body.push(row);
@@ -46,75 +58,83 @@ function blocksOf({ rows }: WorkbookSheet): Block[] {
   return blocks;
 }
 
-function ratingIn(unit: string): Codec {
-  const figure = orBlank(figureIn('kW', unit), null);
-  // Catalogs print a dash where a chain has no rating.
-  return { ...figure, read: (text) => figure.read(text.replace(/^[-–—]+$|(?<=\d)\s*!$/, '')) };
-}
-
-function readBlock(
+async function readBlock(
   { labelled, body }: Block,
-  sheet: WorkbookSheet,
-  chains: readonly string[] | undefined,
-  errors: FieldError[],
-): ReadRatings | undefined {
-  const rowsBy = chains ? 'teeth' : 'coupling';
-  const header = labelled[rowsBy];
+  reading: SheetReading,
+  rowsBy: RowsBy,
+  ids: ReadonlySet<string>,
+): Promise<ReadRatings | undefined> {
+  const [header, name] = [labelled[rowsBy], textBeside(labelled.chain)];
   const [first] = [...Object.values(labelled), ...body];
-  const fail = (row: SheetRow | undefined, message: string): undefined =>
-    void errors.push({ field: cellName(sheet.name, row ? 1 : 0, (row ?? first)?.number ?? 1), message });
-  const [chain, unit] = [labelled.chain, labelled.unit].map((row) => filledBeside(row).join(' '));
-  if (body.length === 0) return chain ? fail(labelled.chain, `There are no ratings under “${chain}”.`) : undefined;
+  const beside = (row: SheetRow | undefined): string => reading.cellAt((row ?? first)?.number ?? 1, row ? 1 : 0);
+  const needs = (label: Label, what: string): undefined =>
+    reading.report(beside(labelled[label]), `These ratings need a row "${BLOCK_LABELS[label]}" above them, with ${what}.`);
+  if (body.length === 0)
+    return name ? reading.report(beside(labelled.chain), `There are no ratings under ${quote(name)}.`) : undefined;
 
-  const name = chains ? findName(chain ?? '', chains) : COUPLING_TABLE;
-  const needs = (label: string, what: string): string =>
-    `These ratings need a row “${label}” above them, with ${what}.`;
-  if (name === undefined)
-    fail(labelled.chain, chain ? unknownName('chain', chain, chains ?? []) : needs(BLOCK_LABELS.chain, 'its name'));
-  if (!unit || 'error' in checkUnit(unit, 'kW')) return fail(labelled.unit, needs(BLOCK_LABELS.unit, 'kW or hp'));
-  const speedsRpm = header ? speedsIn(header) : [];
-  if (!header || speedsRpm.length === 0) return fail(header, needs(BLOCK_LABELS[rowsBy], 'the speeds in r/min'));
+  const chain = rowsBy === 'teeth' ? readChainCells(name, {}, ids) : undefined;
+  if (chain && (!name || 'error' in chain)) return needs('chain', 'its name');
+  if ((chain?.value.strands ?? 1) > 1) return reading.report(beside(labelled.chain), ONE_STRAND);
+  const [unit, other] = new Set([`(${textBeside(labelled.unit)})`, header?.cells[0]].flatMap(powerUnitsIn));
+  if (!unit || other) return needs('unit', other ? `one unit, and not both ${unit} and ${other}` : 'kW or hp');
+  if (!header || !textBeside(header)) return needs(rowsBy, 'the speeds in r/min');
 
-  const file = ratingFile(name ?? '');
-  const files = { [file]: { rowsBy, speedsRpm, rows: [] } };
-  const blank = ratingGrid(files, file);
-  const columns = blank.columns.map((column) =>
-    column.numeric ? { ...column, codec: ratingIn(unit) } : { ...column, title: textOf(header.cells[0]) },
-  );
-  const reading = readTable(files, { ...blank, columns }, { ...sheet, rows: [header, header, ...body] });
-  const { position } = reading;
-  errors.push(...reading.errors);
-  if (!position || name === undefined) return undefined;
-
-  const table = reading.files[file] as ReadRatings['table'];
-  const confirmed = table.rows.flatMap(({ label, kw }, index) => {
-    const { cells = [] } = body.find(({ number }) => number === position.rows[index]) ?? {};
-    return speedsRpm.flatMap((speedRpm, column) => {
-      const isMarked = textOf(cells[position.columns.get(String(speedRpm)) ?? 0]).endsWith(CONFIRMED_MARK);
-      const value = kw[column];
-      return isMarked && value ? [{ row: label, speedRpm, value }] : [];
-    });
-  });
-  return {
-    name,
-    table: { ...table, ...(confirmed.length > 0 && { confirmed }) },
-    grid: { ...blank, rows: table.rows },
-    position: { ...position, titleRow: (labelled.chain ?? header).number },
-  };
+  const rows = body.map((row) => ({ ...row, cells: cellsWithLabels(row) }));
+  for (const { number, annotations = [] } of body)
+    for (const { column } of annotations.filter(({ kind }) => kind === 'struck-cell' || kind === 'scaled'))
+      reading.report(reading.cellAt(number, column), 'It is struck through, or shows another number than it holds.');
+  const columns = header.cells.map((_, index) => ({ index, letter: '', rows }));
+  const { decimalMark } = await surveyDecimalMarks(columns, undefined);
+  const sheet = { header: header.cells.map(textOf), headerRow: header.number, rows, decimalMark };
+  const read = await reading.attempt(() => gridOf(sheet, rowsBy, unit, reading.cellAt));
+  const cellOf: ReadRatings['cellOf'] = (path) => read?.cellOf(path) ?? beside(labelled.chain ?? header);
+  return read && { table: read.grid, chain: chain?.value, cellOf };
 }
 
-/** Reads the tables of these chains, or without them the couplings' table. Mistakes are added to `errors`. */
-export function readRatings(
-  sheet: WorkbookSheet,
-  chains: readonly string[] | undefined,
-  errors: FieldError[],
-): ReadRatings[] {
-  const tables = blocksOf(sheet).flatMap((block) => readBlock(block, sheet, chains, errors) ?? []);
-  for (const table of tables) {
-    const { name, position } = table;
-    const earlier = tables.find((other) => other.name === name) ?? table;
-    const message = `There is a table for ${name} in row ${earlier.position.titleRow} already.`;
-    if (earlier !== table) errors.push({ field: cellName(sheet.name, 1, position.titleRow ?? 1), message });
-  }
-  return tables;
+async function readList(rows: readonly SheetRow[], reading: SheetReading, options: RecordOptions): Promise<ReadRatings[]> {
+  const { tables = [], notes = [] } = (await reading.attempt(() => readRatingList(reading.content(rows), options))) ?? {};
+  reading.note(notes);
+  return tables.map((table) => ({
+    table: table.grid,
+    chain: table.chain,
+    cellOf: (path) => cellOfRating(table, path) ?? table.chain?.place ?? reading.cellAt(1),
+  }));
+}
+
+/** `ids` are those of the range's chains. Mistakes are added to those of `reading`. */
+export async function readRatings(
+  reading: SheetReading,
+  rowsBy: RowsBy,
+  ids: ReadonlySet<string>,
+): Promise<ReadRatings[]> {
+  const marked = new Set<string>();
+  const rows = withoutAdvice(reading.sheet).map((row) => {
+    const withoutMark = (cell: Cell, column: number): Cell => {
+      if (!textOf(cell).endsWith(CONFIRMED_MARK) || !/^[\d.,]+ ?.$/.test(textOf(cell))) return cell;
+      marked.add(reading.cellAt(row.number, column));
+      return textOf(cell).slice(0, -1).trim();
+    };
+    return { ...row, cells: row.cells.map(withoutMark) };
+  });
+
+  const tables: ReadRatings[] = [];
+  const options = reading.options('ratings', (name) => LIST_HEADINGS[name]);
+  const filled = rows.filter((row) => filledCells(row).length > 1 || !labelOf(row));
+  if (isRatingList(filled.slice(0, HEADER_SEARCH_ROWS), options)) tables.push(...(await readList(filled, reading, options)));
+  else
+    for (const block of blocksOf(rows, rowsBy)) {
+      const table = await readBlock(block, reading, rowsBy, ids);
+      if (table) tables.push(table);
+    }
+
+  return tables.map((read) => {
+    const { rows: rated, speedsRpm } = read.table;
+    const confirmed = rated.flatMap(({ label, kw }, row) =>
+      speedsRpm.flatMap((speedRpm, column) => {
+        const value = kw[column];
+        return value && marked.has(read.cellOf(['rows', row, 'kw', column])) ? [{ row: label, speedRpm, value }] : [];
+      }),
+    );
+    return confirmed.length > 0 ? { ...read, table: { ...read.table, confirmed } } : read;
+  });
 }

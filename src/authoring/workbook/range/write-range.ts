@@ -2,8 +2,7 @@ import type { Cell, Rows } from '../../../common/sheets/sheet.js';
 import { writeWorkbook, type EditableSheet } from '../../../common/sheets/xlsx/write-xlsx.js';
 import type { Files } from '../../../rulebook/schemas/files.js';
 import { CONTENTS, headingsOf, titleCell, WORKBOOK_FORMAT } from '../tables.js';
-import { CONFIRMED_MARK } from './read-ratings.js';
-import { BLOCK_LABELS, gridOf, isListSheet, RANGE_SHEETS, RATINGS, type ListSheet, type RangeSheet } from './sheets.js';
+import { BLOCK_LABELS, CONFIRMED_MARK, REQUIRED, gridOf, isListSheet, RANGE_SHEETS, RATINGS, type ListSheet, type RangeSheet } from './sheets.js';
 
 const ADVICE = [
   'Fill in the sheets from left to right. The note above each heading says what goes there, and whether it is required.',
@@ -19,7 +18,7 @@ const BLANK_ROWS_IN_BLOCK = 12;
 
 function listSheet(sheet: ListSheet, files: Files): Omit<EditableSheet, 'name'> {
   const grid = gridOf(sheet, files);
-  const notes = grid.columns.map(({ hint = '', required }) => (required ? `Required. ${hint}` : hint));
+  const notes = grid.columns.map(({ hint = '', required }) => (required ? `${REQUIRED} ${hint}` : hint));
   return {
     headerRow: 4,
     noteRow: 3,
