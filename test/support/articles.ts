@@ -11,7 +11,8 @@ export const article = (chain, teeth, maxBoreMm, more = {}) => ({
 });
 
 /** An edit that gives the catalog these articles. */
-export const listing = (articles) => (files) => void (files['catalog/sprockets.json'].articles = structuredClone(articles));
+export const listing = (articles) => (files) =>
+  void (files['catalog/sprockets.json'].articles = structuredClone(articles));
 
 export const withArticles = (articles) => edited(listing(articles));
 

@@ -96,7 +96,8 @@ export class ChainFinder<Chain extends NamedChain = NamedChain> {
     const reading = readBareName(cells.name, { chains: names, prefixes: naming.prefixes, foreign: [] }, cells.name);
     if (reading === undefined || 'value' in reading)
       return { value: among.find(({ id }) => id === reading?.value.chain) };
-    const advice = 'Write that name, or give its maker or series in a column, or to a command as in --map "every row=maker:Acme".';
+    const advice =
+      'Write that name, or give its maker or series in a column, or to a command as in --map "every row=maker:Acme".';
     return { error: inEnglish(`${quote(cells.name)} may be ${reading.error.choices?.join(' or ')}. ${advice}`) };
   }
 }

@@ -37,8 +37,8 @@ const COLUMNS: readonly WantedColumn[] = [
   // Where it is the only name, it may be 06B or 50-2.
   { name: 'size', type: 'code' },
   ...figureColumns(Chain)
-.filter(({ name }) => name !== 'size')
-.map((column) => (LUBRICATION_LIMITS.includes(column.name) ? { ...column, word: USUAL } : column)),
+    .filter(({ name }) => name !== 'size')
+    .map((column) => (LUBRICATION_LIMITS.includes(column.name) ? { ...column, word: USUAL } : column)),
   ...figureColumns(Chain.properties.ratingFormula),
   { name: 'ratingTable', type: 'text' },
   ...PART_NUMBERS.map((name) => ({ name, type: 'code', placeholders: ['size', 'strands', 'links'] }) as const),

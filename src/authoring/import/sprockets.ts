@@ -40,7 +40,8 @@ export function articlesIn(
   }));
   // Beside 50-2, a plain 50 is a single strand. An empty cell in a column of strands may stand for the one above it.
   const isPlainSingle =
-    !columns.some(({ name }) => name === 'strands') && rows.some(({ named }) => 'value' in named && named.value.strands);
+    !columns.some(({ name }) => name === 'strands') &&
+    rows.some(({ named }) => 'value' in named && named.value.strands);
   return rows.flatMap(({ row, values, named }) => {
     if ('error' in named) return report(row, 'strands', named.error.message) ?? [];
     const found = finder.require(named.value, advice);

@@ -37,8 +37,7 @@ export function cellLocator(
         const column = position.columns.get(grid.columns[cell.column ?? 0]?.id ?? '') ?? 0;
         return { field: cellName(position.sheet, column, position.rows[cell.row] ?? 1), message };
       }
-      if (grid.at && isWithin(at, grid.at))
-        return { field: cellName(position.sheet, 0, 1), message };
+      if (grid.at && isWithin(at, grid.at)) return { field: cellName(position.sheet, 0, 1), message };
     }
     return { field: describePlace(problem), message };
   };

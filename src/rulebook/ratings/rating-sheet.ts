@@ -145,12 +145,12 @@ export function gridOf(
   );
   const filled = sheet.rows.filter(({ cells }) => !cells.every(isBlank));
   const rows = filled.map(({ number, cells }) => {
-      const label = valueOrReport(readLabel(cells[0], rowsBy), number, 0) ?? '';
-      const kw = valueColumns(cells).map((at) =>
-        isBlank(cells[at]) ? null : valueOrReport(readQuantity(cells[at], 'kW', { decimalMark, bareUnit }), number, at),
-      );
-      return { label, kw: trimRowEnd(kw, speedsRpm.length) };
-    });
+    const label = valueOrReport(readLabel(cells[0], rowsBy), number, 0) ?? '';
+    const kw = valueColumns(cells).map((at) =>
+      isBlank(cells[at]) ? null : valueOrReport(readQuantity(cells[at], 'kW', { decimalMark, bareUnit }), number, at),
+    );
+    return { label, kw: trimRowEnd(kw, speedsRpm.length) };
+  });
 
   if (errors.length > 0) {
     const count = errors.length === 1 ? 'One cell' : `${errors.length} cells`;

@@ -236,10 +236,13 @@ export async function recordsIn(
   const questions = [
     ...all.flatMap((column) => {
       const { index, letter, heading, question: message } = column;
-      if (message && workbook) return { field: workbook.cellAt(header.row.number, index), message: workbook.askAbout(column) };
+      if (message && workbook)
+        return { field: workbook.cellAt(header.row.number, index), message: workbook.askAbout(column) };
       return message ? { field: `column ${letter}, ${quote(heading)}`, message } : [];
     }),
-    ...required.filter((column) => !given.includes(column)).map((column) => missingColumn(column, header.row.number, options)),
+    ...required
+      .filter((column) => !given.includes(column))
+      .map((column) => missingColumn(column, header.row.number, options)),
     ...commonErrors,
     ...answers.unused(),
   ];
@@ -261,7 +264,9 @@ export async function recordsIn(
   const records = await mapInSlices(
     rows,
     rowReader(used, marks, common, required, options, (row, name, error) =>
-      workbook ? workbook.report(placeOf(row, name), error.message) : errors.push({ ...error, field: placeOf(row, name) }),
+      workbook
+        ? workbook.report(placeOf(row, name), error.message)
+        : errors.push({ ...error, field: placeOf(row, name) }),
     ),
   );
   if (errors.length > 0) throw refuseRecords(`${countText(errors.length, 'cell')} cannot be read.`, errors);
@@ -270,7 +275,8 @@ export async function recordsIn(
     pages.length > 1 ? [say('file.one-sheet-read', { count: pages.length, sheet: shorten(page.name ?? '') })] : [];
   const general = [...fileNotes, ...chosen, ...hiddenRowsNotes(page.hiddenRows)];
   const unused = all.flatMap(({ letter, wanted: column }) => (column ? [] : letter));
-  const omissions = leftOut.length > 0 ? [`Rows left out: ${shorten(leftOut.map(({ number }) => number).join(', '))}.`] : [];
+  const omissions =
+    leftOut.length > 0 ? [`Rows left out: ${shorten(leftOut.map(({ number }) => number).join(', '))}.`] : [];
   const notes = [
     ...[...general, ...titleNotes(header.above.length, header.row.number)].map(({ message }) => message),
     ...columns.map((column) => describeColumn(column, wanted)),

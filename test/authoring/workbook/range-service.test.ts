@@ -6,7 +6,15 @@ import { runCommand } from '../../support/processes.js';
 import { AS_MAINTAINER, scratchFolder, useService } from '../../support/service.js';
 import { enter, filled } from './range-support.js';
 
-const DUTY = { power: 5.5, driverSpeed: 960, ratio: 2, load: 'moderate', centerDistance: 600, driverShaft: 38, drivenShaft: 45 };
+const DUTY = {
+  power: 5.5,
+  driverSpeed: 960,
+  ratio: 2,
+  load: 'moderate',
+  centerDistance: 600,
+  driverShaft: 38,
+  drivenShaft: 45,
+};
 
 describe('starting an own range', function () {
   this.timeout(180_000);
@@ -33,7 +41,9 @@ describe('starting an own range', function () {
     expect((await importWorkbook()).code).to.equal(0);
     await run('rulebook', 'publish');
     await run('prices', 'upload', EXAMPLE_PRICES);
-    const { id } = JSON.parse((await run('select', ...Object.entries(DUTY).map((pair) => pair.join('=')), '--json')).stdout);
+    const { id } = JSON.parse(
+      (await run('select', ...Object.entries(DUTY).map((pair) => pair.join('=')), '--json')).stdout,
+    );
     const { lines, total, currency } = JSON.parse((await run('parts', id, '--json')).stdout);
     // 2 × 600 / 15.875 + (19 + 38) / 2 + 0.24 is 104.3 links, so 106. They are 1.68275 m long, at 12.00 a metre.
     expect(lines.map(({ partNumber, price }) => [partNumber, price])).to.deep.equal([
@@ -49,7 +59,11 @@ describe('starting an own range', function () {
     const { http } = service;
     const earlier = (await http.post('/v1/drives/select').send(DUTY)).body;
     const upload = await filled((book) => enter(book.Chains, 'AC50', { 'Allowable tension': 8.3 }));
-    const { body } = await http.post('/v1/rulebook/workbook').set(AS_MAINTAINER).type('application/octet-stream').send(upload);
+    const { body } = await http
+      .post('/v1/rulebook/workbook')
+      .set(AS_MAINTAINER)
+      .type('application/octet-stream')
+      .send(upload);
     expect(body.problems).to.deep.equal([]);
     expect(body.questions.map(({ field }) => field)).to.deep.equal(['Chains!G6']);
 

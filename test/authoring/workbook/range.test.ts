@@ -31,13 +31,16 @@ describe('the workbook of an own range', () => {
   });
 
   it("takes the shipped products' place, and inherits none of their figures or sources", async () => {
-    const { files, questions } = await imported((book) => {
-      book.Catalogs = [...book.Catalogs.slice(0, 4), ['tsubaki', 'My copy of a catalog', 'Printed']];
-      for (const [id] of book.Series.slice(4)) enter(book.Series, id, { Catalog: null });
-      for (const [id] of book.Couplings.slice(4)) enter(book.Couplings, id, { Catalog: null });
-      enter(book.Chains, 'BI50', { Chain: 'CHE50' });
-      book.Sprockets = book.Sprockets.filter(([, chain]) => chain !== 'BI50');
-    }, await draft());
+    const { files, questions } = await imported(
+      (book) => {
+        book.Catalogs = [...book.Catalogs.slice(0, 4), ['tsubaki', 'My copy of a catalog', 'Printed']];
+        for (const [id] of book.Series.slice(4)) enter(book.Series, id, { Catalog: null });
+        for (const [id] of book.Couplings.slice(4)) enter(book.Couplings, id, { Catalog: null });
+        enter(book.Chains, 'BI50', { Chain: 'CHE50' });
+        book.Sprockets = book.Sprockets.filter(([, chain]) => chain !== 'BI50');
+      },
+      await draft(),
+    );
     expect(files['rules/rulebook.json'].catalog).to.equal('own');
     expect(questions.filter((question) => !question.includes('would be removed'))).to.deep.equal([]);
     expect(chainIn(files, 'CHE50')).to.include({ allowableTensionKn: 3.5 }).and.not.have.property('minDynamicKn');
@@ -51,7 +54,14 @@ describe('the workbook of an own range', () => {
   it('converts the units that its headings and cells name', async () => {
     const { files, questions } = await imported((book) => {
       rename(book.Chains, 'Allowable tension', 'allowable tension (kgf)');
-      for (const [id, kgf] of Object.entries({ AC40: 250, AC50: '3800 N', AC60: 550, AC80: 970, BI50: 350, BI50SS: 60 }))
+      for (const [id, kgf] of Object.entries({
+        AC40: 250,
+        AC50: '3800 N',
+        AC60: 550,
+        AC80: 970,
+        BI50: 350,
+        BI50SS: 60,
+      }))
         enter(book.Chains, id, { 'Allowable tension': kgf });
       enter(book.Chains, 'AC50', { Pitch: '5/8"', Mass: '1,05' });
       book.Ratings[3][1] = 'HP';
@@ -172,7 +182,9 @@ describe('the workbook of an own range', () => {
   });
 
   it('takes the usual limits of lubrication where a cell asks for them, under their own source', async () => {
-    const { files } = await imported((book) => enter(book.Chains, 'AC60', { 'Drip up to': 'Usual', 'Bath up to': 'usual' }));
+    const { files } = await imported((book) =>
+      enter(book.Chains, 'AC60', { 'Drip up to': 'Usual', 'Bath up to': 'usual' }),
+    );
     const { dripUpToMPerMin, bathUpToMPerMin } = chainIn(await draft(), 'CHE60');
     const sources = { lubrication: 'distributor-lubrication' };
     expect(chainIn(files, 'AC60')).to.deep.include({ dripUpToMPerMin, bathUpToMPerMin, sources });

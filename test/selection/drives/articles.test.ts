@@ -157,7 +157,9 @@ describe('the search among articles, against a plain exhaustive one', () => {
     const [smallShaft, largeShaft] = wanted > 1 ? shafts.reverse() : shafts;
     const drives = [];
     for (const strands of range(1, chain.maxStrands)) {
-      const listed = rulebook.catalog.sprockets.articles.filter((one) => one.chain === chain.id && one.strands === strands);
+      const listed = rulebook.catalog.sprockets.articles.filter(
+        (one) => one.chain === chain.id && one.strands === strands,
+      );
       const exists = (teeth, shaftMm) =>
         listed.some((one) => one.teeth === teeth && !(shaftMm < one.minBoreMm || shaftMm > one.maxBoreMm));
       for (const small of range(9, 45)) {

@@ -10,7 +10,7 @@ import { outputFlags, present, section } from '../output.js';
 import { aboutLogged } from '../reader.js';
 import { words } from '../render-facts.js';
 import { renderOperatingPoints, whereGoverned } from '../render-operating-points.js';
-import { renderParts } from './parts.js';
+import { renderParts } from '../render-parts.js';
 
 function renderCalculation(calculation: Calculation): string[] {
   const { firm, decision, revision, result, note, steps, checks } = calculation;

@@ -48,7 +48,10 @@ export function workbook(group: Command): void {
       formatFromExtension(path, ['xlsx']);
       if (range && existsSync(path)) throw new Refusal('conflict', `${path} exists already. Name another file.`);
       return withPublishedRevision(async ({ revisions: { published } }) => {
-        await writeFile(path, await (range ? writeRangeWorkbook(published.document.files) : writeRulebookWorkbook(published)));
+        await writeFile(
+          path,
+          await (range ? writeRangeWorkbook(published.document.files) : writeRulebookWorkbook(published)),
+        );
         print(`Wrote ${path}.`);
       });
     });

@@ -28,8 +28,8 @@ export const EXAMPLE_DUTY = { power: 3.7, driverSpeed: 1000, ratio: 2, serviceFa
 const EXAMPLE_COUPLING_DUTY = { power: 11, speed: 1450, hoursPerDay: 10, reference: 'API example' };
 
 /** A chain of the catalog for an example: the first of this size, or else any. */
-export const exampleChain = ({ catalog: { chains } }: Rulebook, size: number): string | undefined =>
-  (chains.find((chain) => chain.size === size && chain.offered === 'always') ?? chains[0])?.id;
+export const exampleChain = ({ catalog: { chains } }: Rulebook, size: number): string =>
+  (chains.find((chain) => chain.size === size && chain.offered === 'always') ?? chains[0])?.id ?? String(size);
 
 const exampleDrive = (rulebook: Rulebook): object => ({
   chain: exampleChain(rulebook, 40),

@@ -51,7 +51,8 @@ function referenceIn(list: ReadList, { row, entry }: ListRow, member: string, kn
   const typed = String(entry[member] ?? '');
   const found = known.includes(typed) ? typed : known.find((name) => name.toLowerCase() === typed.toLowerCase());
   const noun = member === 'source' ? 'catalog' : member;
-  if (found === undefined) list.report(row, member, `The workbook has no ${noun} ${quote(typed)}.${didYouMean(typed, known)}`);
+  if (found === undefined)
+    list.report(row, member, `The workbook has no ${noun} ${quote(typed)}.${didYouMean(typed, known)}`);
   return found ?? typed;
 }
 
@@ -77,7 +78,11 @@ class RangeReader implements Findings {
     const list = await this.#list(CATALOGS);
     if (!list) return;
     const others = this.#entries(CATALOGS).filter((entry) => !isOwnSource(entry));
-    this.#put(CATALOGS, list, ({ entry: { id, ...entry } }) => ({ id: OWN_SOURCE + String(id), standing: 'assumed', ...entry }));
+    this.#put(CATALOGS, list, ({ entry: { id, ...entry } }) => ({
+      id: OWN_SOURCE + String(id),
+      standing: 'assumed',
+      ...entry,
+    }));
     this.#set(CATALOGS.at, [...this.#entries(CATALOGS), ...others]);
   }
 
@@ -106,7 +111,10 @@ class RangeReader implements Findings {
       const chain: Entry = { ...row.entry, series: referenceIn(list, row, 'series', this.#ids(SERIES)) };
       const named = readChainCells(String(chain.id), {});
       if ('value' in named && (named.value.strands ?? 1) > 1)
-        report('id', 'This names several strands. Give a chain one row, with the figures of one strand and its "Max strands".');
+        report(
+          'id',
+          'This names several strands. Give a chain one row, with the figures of one strand and its "Max strands".',
+        );
       if (hasPitchInInches(chain))
         report('pitchMm', 'This looks like inches. Write (in) in the heading of each column that is in inches.');
       return withValue(withUsualLimits(chain, series, this.shipped, report), ['ratingTable'], tableOf.get(chain.id));
@@ -146,9 +154,13 @@ class RangeReader implements Findings {
     // The search takes the first coupling that passes.
     const strength = ({ entry }: ListRow): number => Number(entry.allowableTorqueKgfM);
     const rows = list.rows.toSorted((a, b) => strength(a) - strength(b));
-    this.#put(COUPLINGS, { ...list, rows }, ({ entry: { source: _, lubrication, ...entry } }) => ({ ...entry, ...own }));
+    this.#put(COUPLINGS, { ...list, rows }, ({ entry: { source: _, lubrication, ...entry } }) => ({
+      ...entry,
+      ...own,
+    }));
     if (!advised) return;
-    if (!advised.entry.lubrication) list.report(advised.row, 'lubrication', 'Say how the couplings are to be lubricated.');
+    if (!advised.entry.lubrication)
+      list.report(advised.row, 'lubrication', 'Say how the couplings are to be lubricated.');
     this.#set([file, 'lubrication'], advised.entry.lubrication);
     this.#set([file, 'sources'], { dimensions: source, allowableTorque: source });
   }
@@ -160,7 +172,10 @@ class RangeReader implements Findings {
     if (!reading) return;
     this.#set([file, 'ratingTable'], name);
     if ((name === undefined) === (this.#entries(COUPLINGS).length === 0) || this.errors.size > errorCount) return;
-    reading.report(reading.cellAt(1), name ? 'These ratings are for no coupling.' : 'The couplings need their ratings.');
+    reading.report(
+      reading.cellAt(1),
+      name ? 'These ratings are for no coupling.' : 'The couplings need their ratings.',
+    );
   }
 
   refusal(): Error {
@@ -176,7 +191,10 @@ class RangeReader implements Findings {
       return void this.notes.push(`The sheet ${quote(sheet.name)} is no part of the range, and was left out.`);
     const [earlier, reading] = [this.#sheets.get(definition), new SheetReading(sheet, this, this.words.wordFiles())];
     if (!earlier) return void this.#sheets.set(definition, reading);
-    reading.report(reading.cellAt(1), `The sheet ${quote(earlier.sheet.name)} holds the same. Put all of it on one sheet.`);
+    reading.report(
+      reading.cellAt(1),
+      `The sheet ${quote(earlier.sheet.name)} holds the same. Put all of it on one sheet.`,
+    );
   }
 
   /** Undefined if the sheet is missing. Later sheets refer to this one, so one with unclear headings ends the reading. */
@@ -213,7 +231,8 @@ class RangeReader implements Findings {
       if (table.rowsBy !== rowsBy || (rowsBy === 'teeth' && !chain))
         reading.report(cell, `These ratings need ${rowsBy === 'teeth' ? 'their chain and teeth' : 'their couplings'}.`);
       else if ('error' in found) reading.report(cell, found.error.message);
-      else if (cellOfName.has(name)) reading.report(cell, `There is a table for ${name} at ${cellOfName.get(name)} already.`);
+      else if (cellOfName.has(name))
+        reading.report(cell, `There is a table for ${name} at ${cellOfName.get(name)} already.`);
       else {
         cellOfName.set(name, cell);
         this.cells.set(ratingFileOf(name), cellOf);

@@ -68,7 +68,10 @@ async function readBlock(
   const [first] = [...Object.values(labelled), ...body];
   const beside = (row: SheetRow | undefined): string => reading.cellAt((row ?? first)?.number ?? 1, row ? 1 : 0);
   const needs = (label: Label, what: string): undefined =>
-    reading.report(beside(labelled[label]), `These ratings need a row "${BLOCK_LABELS[label]}" above them, with ${what}.`);
+    reading.report(
+      beside(labelled[label]),
+      `These ratings need a row "${BLOCK_LABELS[label]}" above them, with ${what}.`,
+    );
   if (body.length === 0)
     return name ? reading.report(beside(labelled.chain), `There are no ratings under ${quote(name)}.`) : undefined;
 
@@ -91,8 +94,13 @@ async function readBlock(
   return read && { table: read.grid, chain: chain?.value, cellOf };
 }
 
-async function readList(rows: readonly SheetRow[], reading: SheetReading, options: RecordOptions): Promise<ReadRatings[]> {
-  const { tables = [], notes = [] } = (await reading.attempt(() => readRatingList(reading.content(rows), options))) ?? {};
+async function readList(
+  rows: readonly SheetRow[],
+  reading: SheetReading,
+  options: RecordOptions,
+): Promise<ReadRatings[]> {
+  const { tables = [], notes = [] } =
+    (await reading.attempt(() => readRatingList(reading.content(rows), options))) ?? {};
   reading.note(notes);
   return tables.map((table) => ({
     table: table.grid,
@@ -120,7 +128,8 @@ export async function readRatings(
   const tables: ReadRatings[] = [];
   const options = reading.options('ratings', (name) => LIST_HEADINGS[name]);
   const filled = rows.filter((row) => filledCells(row).length > 1 || !labelOf(row));
-  if (isRatingList(filled.slice(0, HEADER_SEARCH_ROWS), options)) tables.push(...(await readList(filled, reading, options)));
+  if (isRatingList(filled.slice(0, HEADER_SEARCH_ROWS), options))
+    tables.push(...(await readList(filled, reading, options)));
   else
     for (const block of blocksOf(rows, rowsBy)) {
       const table = await readBlock(block, reading, rowsBy, ids);

@@ -23,8 +23,15 @@ function askAbout({ heading, match, wanted }: FileColumn, headingOf: HeadingOf):
   const meant = (wanted ? [wanted] : match.column ? [match.column] : match.candidates).map(({ name }) =>
     quote(headingOf(name) ?? name),
   );
-  const fault = wanted ? 'does not say clearly which unit its figures are in' : match.column ? 'stands twice' : 'is not clear';
-  const advice = match.column && !wanted ? 'Keep one' : `Write it like ${meant.join(' or ')}, with the maker's unit, or delete the column`;
+  const fault = wanted
+    ? 'does not say clearly which unit its figures are in'
+    : match.column
+      ? 'stands twice'
+      : 'is not clear';
+  const advice =
+    match.column && !wanted
+      ? 'Keep one'
+      : `Write it like ${meant.join(' or ')}, with the maker's unit, or delete the column`;
   return [`The heading ${quote(heading)} ${fault}.`, match.note, `${advice}.`].filter(Boolean).join(' ');
 }
 

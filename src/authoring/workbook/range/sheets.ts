@@ -6,15 +6,16 @@ import { listAt, textAt, valueAt, type Files } from '../../../rulebook/editing/p
 import { recordGrid } from '../../../rulebook/editing/record-grid.js';
 import type { Schema } from '../../../rulebook/editing/schema.js';
 import { Id } from '../../../rulebook/schemas/common.js';
+import { USUAL } from '../../import/usual-limits.js';
 import { FILE_SCHEMAS } from '../tables.js';
 
 /** How a column differs from the same one in the editor's grid. */
-type ColumnChanges = Partial<Pick<RangeColumn, 'title' | 'hint' | 'codec' | 'suggestions' | 'required' | 'word'>>;
+type ColumnChanges = Partial<Pick<RangeColumn, 'title' | 'hint' | 'codec' | 'suggestions' | 'required' | 'name'>>;
 
 export interface RangeColumn extends GridColumn {
   readonly required?: true;
-  /** A word that may stand in place of the figure. */
-  readonly word?: string;
+  /** What `catalog import` calls the column, if that is not the member that it fills. */
+  readonly name?: string;
 }
 
 export interface RangeSheet {
@@ -27,9 +28,16 @@ export interface RangeSheet {
 /** A sheet with one row for each entry of a list in the catalog. */
 export interface ListSheet extends RangeSheet {
   readonly at: readonly [file: string, list: string];
+  /** The kind of maker's table whose headings the sheet takes too. */
+  readonly table?: 'chains' | 'sprockets' | 'couplings';
   /** By the id of the column in the editor's grid. */
   readonly columns: Readonly<Record<string, ColumnChanges>>;
 }
+
+/** Begins the note above a required column. */
+export const REQUIRED = 'Required.';
+/** Follows a rating that looks like a misprint, but that its maker confirms. */
+export const CONFIRMED_MARK = '!';
 
 const required = (hint: string, changes?: ColumnChanges): ColumnChanges => ({ hint, required: true, ...changes });
 const NAME: Codec = {
@@ -47,11 +55,8 @@ const AVAILABILITY = {
   hint: 'Blank if it is on sale. on-request: only where it is asked for. retired: never offered.',
 };
 
-/** In place of a limit of lubrication, it asks for that of the shipped chain. Few catalogs print these limits. */
-export const USUAL = 'usual';
 const lubricationLimit = (method: string): ColumnChanges => ({
   hint: `Top chain speed for ${method}. Any oiled chain needs it. If your catalog has none, write ${USUAL}.`,
-  word: USUAL,
 });
 
 export const CATALOGS: ListSheet = {
@@ -96,8 +101,9 @@ export const CHAINS: ListSheet = {
   name: 'Chains',
   advice: 'One row for each chain, with the figures of one strand. Leave blank what your catalog does not give.',
   at: ['catalog/chains.json', 'chains'],
+  table: 'chains',
   columns: {
-    id: nameColumn('Chain', 'AC50'),
+    id: { ...nameColumn('Chain', 'AC50'), name: 'chain' },
     series: required('Its name on the sheet Series.'),
     size: required('The ANSI number. British chain has that of its pitch: 08B is 40.'),
     aliases: { hint: 'Other names that customers use, such as 50; 10A.' },
@@ -135,6 +141,7 @@ export const SPROCKETS: ListSheet = {
   name: 'Sprockets',
   advice: 'One row for each sprocket that can be ordered.',
   at: ['catalog/sprockets.json', 'articles'],
+  table: 'sprockets',
   columns: {
     partNumber: required('What it is ordered by.'),
     chain: required('Its name on the sheet Chains.'),
@@ -155,8 +162,9 @@ export const COUPLINGS: ListSheet = {
   name: 'Couplings',
   advice: 'One row for each chain coupling, smallest first. Leave it empty if you sell none.',
   at: ['catalog/couplings.json', 'couplings'],
+  table: 'couplings',
   columns: {
-    id: nameColumn('Coupling', '5018'),
+    id: { ...nameColumn('Coupling', '5018'), name: 'coupling' },
     partNumber: {},
     pitchMm: required('Pitch of its chain.'),
     minBoreMm: required('The smallest bore.'),

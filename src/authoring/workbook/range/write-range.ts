@@ -2,7 +2,17 @@ import type { Cell, Rows } from '../../../common/sheets/sheet.js';
 import { writeWorkbook, type EditableSheet } from '../../../common/sheets/xlsx/write-xlsx.js';
 import type { Files } from '../../../rulebook/schemas/files.js';
 import { CONTENTS, headingsOf, titleCell, WORKBOOK_FORMAT } from '../tables.js';
-import { BLOCK_LABELS, CONFIRMED_MARK, REQUIRED, gridOf, isListSheet, RANGE_SHEETS, RATINGS, type ListSheet, type RangeSheet } from './sheets.js';
+import {
+  BLOCK_LABELS,
+  CONFIRMED_MARK,
+  REQUIRED,
+  gridOf,
+  isListSheet,
+  RANGE_SHEETS,
+  RATINGS,
+  type ListSheet,
+  type RangeSheet,
+} from './sheets.js';
 
 const ADVICE = [
   'Fill in the sheets from left to right. The note above each heading says what goes there, and whether it is required.',

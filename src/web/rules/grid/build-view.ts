@@ -48,7 +48,8 @@ export function buildView(grid: Grid, { texts, previousTexts }: GridDiff, annota
     byCell.set(key, [...(byCell.get(key) ?? []), diagnostic]);
     markedRows.add(cell.row);
   }
-  const cellsOf = (row: unknown, index: number): CellView[] => grid.columns.map((column, position): CellView => {
+  const cellsOf = (row: unknown, index: number): CellView[] =>
+    grid.columns.map((column, position): CellView => {
       const text = cellText(row, column);
       const at: RulebookPath = [...grid.placeOf(index), ...column.steps];
       const fault = cellFault(row, column);
@@ -85,7 +86,13 @@ export function buildView(grid: Grid, { texts, previousTexts }: GridDiff, annota
     };
   });
   const headings = grid.columns.map(({ id, title, unit, hint, result }) => ({ id, text: title, unit, hint, result }));
-  return { label: grid.title, headings, rows, keyColumns: grid.kind === 'table' ? 0 : grid.keyColumns, ...(grid.kind === 'records' && { pageSize: PAGE_SIZE }) };
+  return {
+    label: grid.title,
+    headings,
+    rows,
+    keyColumns: grid.kind === 'table' ? 0 : grid.keyColumns,
+    ...(grid.kind === 'records' && { pageSize: PAGE_SIZE }),
+  };
 }
 
 /** A read-only last column of links. */

@@ -57,11 +57,14 @@ export function WorkbookCard({ onDraft }: { onDraft: () => void }): VNode {
     <section class="card stack" aria-busy={busy}>
       <h2>Workbook</h2>
       <p class="muted">
-        Every table of the active rulebook in one xlsx file, a sheet for each. An edited workbook comes back as a draft. To replace the products with your own, fill in the blank range.
+        Every table of the active rulebook in one xlsx file, a sheet for each. An edited workbook comes back as a draft.
+        To replace the products with your own, fill in the blank range.
       </p>
       <div class="row">
         <button onClick={() => run(() => downloadSheet({ path }, 'rulebook', 'xlsx'))}>Download the workbook</button>
-        <button onClick={() => run(() => downloadSheet({ path, query: { range: 'true' } }, 'range', 'xlsx'))}>Download a blank range</button>
+        <button onClick={() => run(() => downloadSheet({ path, query: { range: 'true' } }, 'range', 'xlsx'))}>
+          Download a blank range
+        </button>
         {canEdit && (
           <FileField
             label="Read an edited workbook"
