@@ -1,5 +1,6 @@
 /** Imports a maker's table of sprockets as articles. */
 import { isDeepStrictEqual } from 'node:util';
+import { quote } from '../../common/quantities/quote.js';
 import { Refusal, type FieldError } from '../../common/refusal.js';
 import { CHAIN_QUALIFIERS, readChainCells } from '../../rulebook/records/chain-cells.js';
 import type { RecordSheet } from '../../rulebook/records/read-records.js';
@@ -22,9 +23,9 @@ const COLUMNS: readonly WantedColumn[] = [
 
 const NO_STRANDS = 'It gives no number of strands.';
 
-/** "Type B" and "b hub" are B. Validation reports anything else. */
-const hubIn = (text: string): string =>
-  /^(?:type|style|hub)? ?([abc])[ -]?(?:type|hub|型)?$/i.exec(text)?.[1]?.toUpperCase() ?? text;
+/** "Type B" and "b hub" are B. */
+const hubIn = (text: string): string | undefined =>
+  /^(?:type|style|hub)? ?([abc])[ -]?(?:type|hub|型)?$/i.exec(text)?.[1]?.toUpperCase();
 
 /** The article that each row gives. `advice` is for a row whose chain the catalog lacks. */
 export function articlesIn(
@@ -49,6 +50,7 @@ export function articlesIn(
     const { strands = isPlainSingle ? 1 : undefined } = named.value;
     if (strands === undefined) return report(row, 'strands', NO_STRANDS) ?? [];
     const { partNumber, chain, strands: typed, maker, series, teeth, hub, ...figures } = values;
+    if (hub && !hubIn(String(hub))) return report(row, 'hub', `${quote(String(hub))} is none of A, B, C.`) ?? [];
     const names = { partNumber: String(partNumber).replaceAll('{strands}', String(strands)), chain: found.value.id };
     return [{ row, entry: { ...names, strands, teeth, ...(hub && { hub: hubIn(String(hub)) }), ...figures } }];
   });

@@ -67,7 +67,12 @@ describe('starting an own range', function () {
     expect(body.problems).to.deep.equal([]);
     expect(body.questions.map(({ field }) => field)).to.deep.equal(['Chains!G6']);
 
-    const publish = (query) => http.post(`/v1/drafts/${body.draft.id}/publish`).set(AS_MAINTAINER).send(query);
+    const { id, version } = body.draft;
+    const publish = (answers) =>
+      http
+        .post(`/v1/drafts/${id}/publish`)
+        .set(AS_MAINTAINER)
+        .send({ version, ...answers });
     const { digest, questions } = (await publish({}).expect(409)).body;
     expect(questions).to.have.length(1);
     await publish({ accept: digest }).expect(200);

@@ -53,7 +53,6 @@ describe('the workbook of an own range', () => {
 
   it('converts the units that its headings and cells name', async () => {
     const { files, questions } = await imported((book) => {
-      rename(book.Chains, 'Allowable tension', 'allowable tension (kgf)');
       for (const [id, kgf] of Object.entries({
         AC40: 250,
         AC50: '3800 N',
@@ -63,6 +62,7 @@ describe('the workbook of an own range', () => {
         BI50SS: 60,
       }))
         enter(book.Chains, id, { 'Allowable tension': kgf });
+      rename(book.Chains, 'Allowable tension', 'allowable tension (kgf)');
       enter(book.Chains, 'AC50', { Pitch: '5/8"', Mass: '1,05' });
       book.Ratings[3][1] = 'HP';
     });
@@ -74,6 +74,29 @@ describe('the workbook of an own range', () => {
     expect(questions).to.deep.equal([]);
   });
 
+  it("takes a maker's table pasted over a sheet, and ratings that are kept one to a row", async () => {
+    const { files, questions } = await imported((book) => {
+      book.Sprockets.splice(
+        2,
+        Infinity,
+        ['Article no.', 'No. of teeth', 'Chain no.', 'Hub type', 'Max. bore [in]'],
+        ['S-4017', 17, 'AC40-1', 'Type B', 1.25],
+        ['D-4017', 17, 'AC40-2', 'c', 1.25],
+      );
+      const [[, ...speeds], ...rows] = book.Ratings.slice(4, 15);
+      const list = rows.flatMap(([teeth, ...kw]) => kw.map((power, at) => ['AC40', teeth, speeds[at], power]));
+      book.Ratings.splice(2, Infinity, ['Chain', 'Teeth', 'Speed (rpm)', 'Power (kW)'], ...list.toReversed());
+    });
+    expect(files['catalog/sprockets.json'].articles).to.deep.equal(
+      [
+        { partNumber: 'S-4017', strands: 1, hub: 'B' },
+        { partNumber: 'D-4017', strands: 2, hub: 'C' },
+      ].map((article) => ({ ...article, chain: 'AC40', teeth: 17, maxBoreMm: 31.75, source: 'own-acorn' })),
+    );
+    expect(files['catalog/ratings/AC40.json']).to.deep.equal((await exampleRange())['catalog/ratings/AC40.json']);
+    expect(questions.join()).not.to.include('AC40');
+  });
+
   it('names every cell that it cannot read, on all sheets at once', async () => {
     const errors = await errorsOf(
       imported((book) => {
@@ -82,7 +105,8 @@ describe('the workbook of an own range', () => {
         enter(book.Chains, 'AC60', { Series: 'acorn-stel', Size: 'sixty', Pitch: null });
         enter(book.Chains, 'AC80', { Pitch: 1 });
         [book.Ratings[3][1], book.Ratings[16][1]] = [null, 'AC55'];
-        enter(book.Sprockets, 'AC40-1B15', { Hub: 'D', Chain: 'AC45' });
+        enter(book.Sprockets, 'AC40-1B15', { Chain: 'AC45' });
+        enter(book.Sprockets, 'AC40-1B17', { Hub: 'D' });
         enter(book.Couplings, 'AK5018', { Catalog: 'birch' });
         book['Coupling ratings'][4][2] = 'n.a.';
       }),
@@ -98,8 +122,8 @@ describe('the workbook of an own range', () => {
       'Ratings!B4': 'kW or hp',
       'Ratings!B17': 'no chain “AC55”',
       'Sprockets!B5': 'no chain “AC45”',
-      'Sprockets!G5': 'none of A, B, C',
-      'Couplings!Q6': 'an earlier one differs',
+      'Sprockets!G6': 'none of A, B, C',
+      'Couplings!R6': 'an earlier one differs',
       "'Coupling ratings'!C5": 'not a number in kW',
     };
     expect(errors).to.have.all.keys(Object.keys(expected));
