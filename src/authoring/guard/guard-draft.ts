@@ -9,7 +9,6 @@
  */
 import { withoutProducts } from '../../rulebook/catalog/products.js';
 import { documentOf } from '../../rulebook/document.js';
-import { isTopic } from '../../rulebook/editing/paths.js';
 import { locate } from '../../rulebook/files/locate.js';
 import { inFile, placed, type Placed } from '../../rulebook/problem.js';
 import { compileRulebook, type Rulebook } from '../../rulebook/rulebook.js';
@@ -21,7 +20,7 @@ import { reasonOf } from './changes/causes.js';
 import { renamedLike } from './changes/renames.js';
 import { SubjectDiff } from './changes/subject-diff.js';
 import { digestOfAll, keyOfSubstance } from './digests.js';
-import { findEndOfOwnRange, findIdleRules, standInsFor } from './inspections/absent-products.js';
+import { findEndOfOwnRange, findIdleRules, isJudgedOnProducts, standInsFor } from './inspections/absent-products.js';
 import type { Publications } from './inspections/accumulation.js';
 import { findNewBlanks } from './inspections/blanks.js';
 import { Bounds, type Enforced } from './inspections/bounds.js';
@@ -220,11 +219,11 @@ async function inspectWithStandIns(
   publications?: Publications,
 ): Promise<GuardReport> {
   const report = await inspect(active, draft, publications);
-  const standIns = active && (await standInsFor({ active, draft }));
+  const standIns = active && (await standInsFor({ active, draft }, publications));
   if (!standIns) return report;
   const asked = new Set(report.questions.map(placeKey));
-  const further = (await inspect(standIns.active, standIns.draft)).questions
-    .filter((question) => isTopic(question.file) && !asked.has(placeKey(question)))
+  const further = (await inspect(standIns.active, standIns.draft, standIns.publications)).questions
+    .filter((question) => isJudgedOnProducts(question.file) && !asked.has(placeKey(question)))
     .map((question) => ({ ...question, message: `Tried with the shipped products: ${question.message}` }));
   const questions = [...report.questions, ...further];
   return { ...report, questions, digest: digestOfAll(questions) };
