@@ -65,7 +65,8 @@ function folderVocabularyOf(declarations: Declarations, renderer: Renderer): Sta
     ...(input.group && { group: renderer.phrase(input.group) }),
   });
   return {
-    inputs: inputs.map(toInput),
+    // A catalog may leave a choice with nothing to choose, as one without makers does.
+    inputs: inputs.filter(({ values }) => values?.length !== 0).map(toInput),
     parts: parts.map(toInput),
     facts: Array.from(facts.values(), ({ name, origin, label, type, unit, values }) => ({
       name,

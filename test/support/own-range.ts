@@ -8,7 +8,7 @@ const SOURCES = Object.fromEntries(
 /** An invented own range: K50 and K60 with the figures of CHE50 and CHE60, up to three strands, and no couplings. */
 export async function ownRange(edit = (_files) => {}, release?) {
   const shipped = release ?? (await draft());
-  const files: any = withoutProducts(shipped);
+  const files = withoutProducts(shipped);
   const catalog = files['catalog/chains.json'];
   catalog.series.push({ id: 'kappa', title: 'Kappa chain', like: 'steel', sources: SOURCES });
   for (const size of [50, 60]) {

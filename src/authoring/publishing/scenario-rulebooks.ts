@@ -70,7 +70,7 @@ function productsFound({ duty, expect, reasons = [] }: Scenario, catalog: Catalo
     ...(chain === undefined ? [] : ['value' in readChainName(chain, catalog.naming)]),
     ...(coupling === undefined
       ? []
-      : [catalog.couplings.couplings.some(({ id }) => id === String(coupling as string))]),
+      : [catalog.couplings.couplings.some(({ id }) => id === coupling || Number(id) === coupling)]),
   ]);
 }
 

@@ -3,7 +3,7 @@ import type { Fact } from '../facts/fact.js';
 import type { Column } from '../schemas/catalog.js';
 
 /** Products got these members after firms could declare columns. A column of such a name keeps it, and its meaning. */
-export const LATER_MEMBERS: Readonly<Record<string, readonly string[]>> = {
+const LATER_MEMBERS: Readonly<Record<string, readonly string[]>> = {
   chains: ['partNumber', 'connectingLinkPartNumber', 'offsetLinkPartNumber'],
   couplings: ['partNumber', 'maker', 'availability'],
 };

@@ -78,7 +78,7 @@ export function numberedCouplings({ couplings }: Catalog): NumberedPart[] {
 export const nameOfSprocket = ({ chain, strands, teeth }: Article): string =>
   `the sprocket of ${teeth} teeth for ${withStrands(chain, strands)}`;
 
-export function numberedArticles({ chains, sprockets }: Catalog): NumberedPart[] {
+function numberedArticles({ chains, sprockets }: Catalog): NumberedPart[] {
   const pitches = new Map(chains.map(({ id, pitchMm }) => [id, pitchMm]));
   return (sprockets.articles ?? []).map((article, index) => ({
     partNumber: article.partNumber,

@@ -11,7 +11,7 @@ import { splitAnswer, type Answer, type MappingAnswers } from './mapping.js';
 import type { WantedColumn } from './wanted-column.js';
 
 /** The key of an answer such as "mm", for the columns that name no unit. */
-export const EVERY_COLUMN = 'every column';
+const EVERY_COLUMN = 'every column';
 
 export interface FileColumn {
   readonly index: number;

@@ -50,7 +50,7 @@ export interface SheetRecord {
 }
 
 /** How a column of the file was read. One that was not used has no `name`. */
-export interface ColumnReport {
+interface ColumnReport {
   readonly letter: string;
   readonly heading: string;
   readonly name?: string;

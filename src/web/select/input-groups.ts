@@ -10,9 +10,7 @@ interface InputGroup {
 
 const titleOf = (input: Input): string => input.group ?? t('web.form.more');
 
-export function inputGroups(declared: readonly Input[]): InputGroup[] {
-  // A catalog may leave a choice with nothing to choose, as one without makers does.
-  const inputs = declared.filter(({ values }) => values?.length !== 0);
+export function inputGroups(inputs: readonly Input[]): InputGroup[] {
   const groups = [...new Set(inputs.map(titleOf))].map((title) => {
     // A list grows, and would push the other fields out of sight.
     const members = inputs

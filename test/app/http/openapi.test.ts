@@ -69,6 +69,8 @@ describe('/openapi.json', () => {
       'post /v1/sprockets/drawing': { chain: '40', teeth: 17 },
       'post /v1/drives/batch': 'power,driverSpeed,ratio,Location\n1,900,2,hall\nx,900,2,hall',
       'post /v1/chains/identify': { links: 10, measuredLength: 129.2, strands: 2 },
+      'post /v1/parts': { kind: 'drive-selection', request: COMPRESSOR },
+      'put /v1/prices': 'partNumber,price,currency,per\nK50-1,12.00,EUR,m',
       'post /v1/couplings/select': PUMP,
       'post /v1/couplings/explain': PUMP,
       'post /v1/couplings/batch': 'power,speed\n11,1450',

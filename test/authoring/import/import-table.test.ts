@@ -12,7 +12,7 @@ import { chainIn, draft, rulebookFolder } from '../../support/rulebooks.js';
 import { AS_MAINTAINER, useService } from '../../support/service.js';
 
 const source = 'An invented catalog';
-const apply = (files, file, options) => applyTable(files, Buffer.from(file), options) as Promise<any>;
+const apply = (files, file, options) => applyTable(files, Buffer.from(file), options);
 const refusal = (files, file, options) =>
   apply(files, file, options).then(() => expect.fail('It was imported.'), describeError);
 const everyRow = (...answers) => Object.fromEntries(answers.map((answer, at) => [`every row ${at + 1}`, answer]));
@@ -26,7 +26,7 @@ const SPROCKETS = 'Chain,Teeth,Pilot bore (mm),Max bore (mm)\n40,19,10,30\n40-2,
 const TEMPLATE = 'partNumber:S{strands}-{teeth}';
 
 describe("importing a maker's table", () => {
-  let [shipped, range]: any[] = [];
+  let shipped, range;
   before(async () => ([shipped, range] = [await draft(), await exampleRange()]));
 
   describe('of chains', () => {

@@ -67,7 +67,7 @@ describe('starting an own range', function () {
     expect(body.problems).to.deep.equal([]);
     expect(body.questions.map(({ field }) => field)).to.deep.equal(['Chains!G6']);
 
-    const { id, version } = body.draft;
+    const { id, version } = (await http.get(`/v1/drafts/${body.draft.id}`).set(AS_MAINTAINER)).body;
     const publish = (answers) =>
       http
         .post(`/v1/drafts/${id}/publish`)

@@ -120,11 +120,11 @@ describe('the workbook of an own range', () => {
       'Chains!E7': 'required',
       'Chains!E8': 'looks like inches',
       'Ratings!B4': 'kW or hp',
-      'Ratings!B17': 'no chain “AC55”',
-      'Sprockets!B5': 'no chain “AC45”',
+      'Ratings!B17': 'no chain "AC55"',
+      'Sprockets!B5': 'no chain "AC45"',
       'Sprockets!G6': 'none of A, B, C',
       'Couplings!R6': 'an earlier one differs',
-      "'Coupling ratings'!C5": 'not a number in kW',
+      "'Coupling ratings'!C5": 'cannot be read as a power',
     };
     expect(errors).to.have.all.keys(Object.keys(expected));
     for (const [cell, text] of Object.entries(expected)) expect(errors[cell], cell).to.include(text);

@@ -10,7 +10,7 @@ function merge(...lists) {
     [FILE]: { boreOverrides: [], ...(articles && { articles }) },
   }));
   const { files, conflicts } = mergeRulebooks({ base, mine, theirs });
-  return { articles: (files[FILE] as any).articles, conflicts: conflicts.map(({ message }) => message) };
+  return { articles: files[FILE].articles, conflicts: conflicts.map(({ message }) => message) };
 }
 
 describe('merging articles', () => {

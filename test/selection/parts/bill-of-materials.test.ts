@@ -21,7 +21,7 @@ import { addPartNumbers, DRIVE, pricesWith } from './support.js';
 const partsOf = async (change = {}, options?) =>
   listParts(await checkDrive({ ...DRIVE, ...change }, options), {}, options);
 const column = ({ lines }, member) => lines.map((line) => line[member]);
-const rowsOf = (bytes) => parse(Buffer.from(bytes), { bom: true, columns: true }) as any[];
+const rowsOf = (bytes) => parse(Buffer.from(bytes), { bom: true, columns: true });
 const refusalOf = (work) => work.then(expect.fail, ({ message }) => message);
 
 describe('a bill of materials', () => {

@@ -37,7 +37,5 @@ const PRICES = {
 export const pricesWith = (changes = {}, currency = 'EUR') =>
   priceListOf(
     currency,
-    Object.entries<any>({ ...PRICES, ...changes }).flatMap(([partNumber, entry]) =>
-      entry ? { partNumber, ...entry } : [],
-    ),
+    Object.entries({ ...PRICES, ...changes }).flatMap(([partNumber, entry]) => (entry ? { partNumber, ...entry } : [])),
   );

@@ -87,7 +87,9 @@ function decisionSchemas(): NamedSchema[] {
 const JSON_TYPES = { number: 'number', integer: 'integer', boolean: 'boolean', choice: 'string', text: 'string' };
 
 function propertyOf({ label, type, unit, values }: FactDeclaration): Schema {
-  const choices = type === 'choice' && values?.every((value) => typeof value === 'string') ? { enum: values } : {};
+  // A catalog may have no makers, and an empty enum is not valid.
+  const isListed = type === 'choice' && values?.length && values.every((value) => typeof value === 'string');
+  const choices = isListed ? { enum: values } : {};
   const description = unit && unit !== 'ratio' ? `${label}, in ${unit}.` : `${label}.`;
   return { type: JSON_TYPES[type], description, ...choices };
 }

@@ -59,7 +59,7 @@ export function figureComparer(
     const pitchRatio = Number(entry.pitchMm) / Number(kin.pitchMm);
     if (kin.size && kin.size === entry.size && pitchRatio !== 1) {
       const pitches = [entry, kin].map(({ pitchMm }) => valueText(Number(pitchMm), 'mm'));
-      const claim = `it is of size ${String(entry.size)} like ${kinName}, but its pitch is ${pitches.join(' and not ')}`;
+      const claim = `it is of size ${Number(entry.size)} like ${kinName}, but its pitch is ${pitches.join(' and not ')}`;
       return [{ member: 'pitchMm', claim }];
     }
     return scalings.flatMap(([member, { pitchExponent, isDimension, variesByMaker }]) => {

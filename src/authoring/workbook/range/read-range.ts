@@ -48,7 +48,7 @@ function hasPitchInInches({ size, pitchMm }: Entry): boolean {
 
 /** The name that a cell refers to, in any letter case. */
 function referenceIn(list: ReadList, { row, entry }: ListRow, member: string, known: readonly string[]): string {
-  const typed = String(entry[member] ?? '');
+  const typed = textAt(entry, [member]) ?? '';
   const found = known.includes(typed) ? typed : known.find((name) => name.toLowerCase() === typed.toLowerCase());
   const noun = member === 'source' ? 'catalog' : member;
   if (found === undefined)

@@ -145,7 +145,7 @@ export const SPROCKETS: ListSheet = {
   columns: {
     partNumber: required('What it is ordered by.'),
     chain: required('Its name on the sheet Chains.'),
-    strands: required('1 for simplex, 2 for duplex.'),
+    strands: { hint: `${REQUIRED} 1 for simplex, 2 for duplex, unless the chain says so, as in AC50-2.` },
     teeth: required('The number of teeth.'),
     maxBoreMm: required('The largest bore, with a keyway.'),
     minBoreMm: {},
