@@ -1,5 +1,6 @@
 import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { gunzipSync } from 'node:zlib';
 import { expect } from 'chai';
 import { unzipSync } from 'fflate';
@@ -39,16 +40,18 @@ export function shippedBy(release) {
 /** Each recorded decision must read, explain and calculate as it did, apart from the note that names both versions. */
 export async function expectSameDecisions(pitchline, recorded) {
   const { decisions } = pitchline;
+  // The earliest releases had no message codes.
+  const hasCodes = !isDeepStrictEqual(withoutCodes(recorded), recorded);
+  const asRecorded = (value) => (hasCodes ? asJson(value) : withoutCodes(asJson(value)));
   for (const { decision, explanations, map, calculation, partsList } of recorded) {
     expect(await decisions.get(decision.id)).to.deep.equal(decision);
     for (const { pick, explained, inInches } of explanations) {
-      const { note, ...today } = await decisions.explain(decision.id, pick);
-      expect(withoutCodes(asJson(today))).to.deep.equal(explained);
-      if (inInches) expect(withoutCodes(asJson(wordedIn('inch', today)))).to.deep.equal(inInches);
+      const { note, noteCode, noteValues, ...today } = await decisions.explain(decision.id, pick);
+      expect(asRecorded(today)).to.deep.equal(explained);
+      if (inInches) expect(asRecorded(wordedIn('inch', today))).to.deep.equal(inInches);
     }
     if (map) expect(asJson(await decisions.map(decision.id))).to.deep.equal(map);
-    if (calculation)
-      expect(withoutCodes(asJson(await calculateLogged(pitchline, decision.id)))).to.deep.equal(calculation);
+    if (calculation) expect(asRecorded(await calculateLogged(pitchline, decision.id))).to.deep.equal(calculation);
     const rulebook = partsList && (await pitchline.revisions.rulebook(decision.revision));
     if (partsList) expect(await drawLayout(decision, 'csv', { rulebook })).to.deep.equal(partsList);
   }

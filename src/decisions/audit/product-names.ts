@@ -21,28 +21,30 @@ const namesIn = (files: Files): ProductNames => ({
 
 /** The names in the revisions that made a log's decisions. It reads each position and each revision only once. */
 class LoggedNames {
-  #lastPosition = 0;
-  readonly #revisions = new Set<string>();
+  #span = { first: 0, last: 0 };
+  #revisions = new Set<string>();
   /** By a digest, since most revisions change no name. */
-  readonly #names = new Map<string, ProductNames>();
+  #names = new Map<string, ProductNames>();
 
   async read(store: DecisionStore): Promise<ProductNames[]> {
-    const { last } = await store.span();
-    // A failover may have set the log back.
-    const after = last < this.#lastPosition ? 0 : this.#lastPosition;
+    const span = await store.span();
+    // Archiving shortens the log, and a failover may set it back.
+    const hasOnlyGrown = span.first === this.#span.first && span.last >= this.#span.last;
+    if (!hasOnlyGrown) [this.#revisions, this.#names] = [new Set(), new Map()];
+    const [after, revisions, names] = [hasOnlyGrown ? this.#span.last : 0, this.#revisions, this.#names];
     for (const revision of (await store.countBy('revision', after)).keys()) {
-      if (this.#revisions.has(revision)) continue;
+      if (revisions.has(revision)) continue;
       // A damaged revision must not stop every search. Verification reports it.
       const document = await store.revision(revision).catch((error: unknown) => {
         if (!(error instanceof UnusablePartError)) throw error;
       });
       if (!document || document.format > RULEBOOK_FORMAT) continue;
-      const names = namesIn(document.files);
-      this.#names.set(createHash('sha256').update(JSON.stringify(names)).digest('hex'), names);
-      this.#revisions.add(revision);
+      const found = namesIn(document.files);
+      names.set(createHash('sha256').update(JSON.stringify(found)).digest('hex'), found);
+      revisions.add(revision);
     }
-    this.#lastPosition = last;
-    return [...this.#names.values()];
+    if (names === this.#names) this.#span = span;
+    return [...names.values()];
   }
 }
 

@@ -59,7 +59,8 @@ for (const release of ['1.0.0', '1.5.0']) {
       const all = (await decisions.search({ limit: 500 })).decisions;
       revisions.answerBy(compiled(await twoMakers()));
       const found = (await decisions.search({ chain: '#40', limit: 500 })).decisions;
-      expect(found).to.not.be.empty.and.to.deep.equal(all.filter(({ product }) => product === 'CHE40'));
+      expect(found).to.not.be.empty;
+      expect(found).to.deep.equal(all.filter(({ product }) => product === 'CHE40'));
     });
   });
 }

@@ -206,8 +206,8 @@ const FAULTS = {
     /2000 checks, tables, limits and formulas at most/,
   ],
   'too many chains': [
-    (files) => files['catalog/chains.json'].chains.push(...Array(500).fill(chainIn(files, 'CHE40'))),
-    /500 entries at most/,
+    (files) => files['catalog/chains.json'].chains.push(...Array(1000).fill(chainIn(files, 'CHE40'))),
+    /1000 entries at most/,
   ],
 };
 

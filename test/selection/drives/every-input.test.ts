@@ -21,7 +21,7 @@ const VALUES = {
   drivenShaft: 30, speedTolerance: 5, stockSprockets: true, allowOffsetLink: true, temperature: 45, environment: 'dusty',
   canLubricate: false, series: 'lube-free', chain: 'CHE60', strands: 2, smallTeeth: 21, largeTeeth: 44, links: 120,
   motorSpeed: 3000, gearboxRatio: 3, variableSpeed: true, minDriverSpeed: 100, maxDriverSpeed: 2000,
-  cases: [{ temperature: 160 }], allowedOverhungLoad: 2,
+  cases: [{ temperature: 160 }], allowedOverhungLoad: 2, maker: 'Acme', prefer: 'cheapest',
   parallelOffset: 0.1, angularOffset: 0.5, axialOffset: 0.5, coupling: '8018',
   'shock.startingTorqueRatio': 3, 'shock.brakingTorqueRatio': 4, 'shock.inertiaRatio': 4, 'shock.motorInertia': 1,
   'shock.loadInertia': 2, 'shock.backlash': false, 'shock.impactFactor': 1.1,

@@ -35,7 +35,7 @@ describe('roles', () => {
     const rulebook = await edited((files) => {
       Object.assign(inputIn(files, 'drivenTorque'), { field: 'drumTorque', fact: 'drumTorqueNm' });
       const search = files['rules/drive/search.json'];
-      search.coreFacts[0].fact = search.ranking.accepted[1].fact = 'farFetched';
+      search.coreFacts.find(({ role }) => role === 'lastResort').fact = search.ranking.accepted[1].fact = 'farFetched';
     });
     const { duty, recommended } = await selectDrive({ drumTorque: 49, driverSpeed: 1000, ratio: 2 }, { rulebook });
     expect(duty.power).to.be.closeTo(2.618, 1e-3);
