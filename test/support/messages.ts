@@ -28,8 +28,9 @@ export const englishIn = (answer) =>
 
 const METRIC_FIGURE = new RegExp(String.raw`\d[ \u00a0]?(?:${CONVERTED_UNITS.join('|')})(?![A-Za-z\d])`);
 
-/** The texts in an answer that have a figure with a metric unit. */
-export const metricUnitsIn = (answer) => textsIn(withoutCodes(answer)).filter((text) => METRIC_FIGURE.test(text));
+/** The texts in an answer that have a figure with a metric unit. A metric key keeps its size in any units. */
+export const metricUnitsIn = (answer) =>
+  textsIn(withoutCodes(answer)).filter((text) => METRIC_FIGURE.test(text.replace(/\d+ × \d+ mm$/, '')));
 
 /** What the user typed, or is told to type, stands in quotes and is not converted. */
 export const unquoted = (text) => text.replace(/"[^"]*"|「[^」]*」|“[^”]*”/g, '');

@@ -127,9 +127,9 @@ describe('a folder of an earlier release', () => {
     const { texts } = (await readFolder(folder))[THAI];
     expect(texts.filter(({ code }) => code === ours.code)).to.deep.equal([ours]);
     const checked = await run('check', folder);
-    // It lacks the maintainer's title, the help of `chain`, and the five source notes that 1.6.0 words differently.
+    // It lacks the maintainer's title and the eight texts that 1.6.0 words differently.
     expect(checked)
-      .to.match(/th lacks 7 of \d+ rule texts\.$/m)
+      .to.match(/th lacks 9 of \d+ rule texts\.$/m)
       .and.not.include('Warnings');
     expect(await run('upgrade', folder)).to.not.include('translations');
   });

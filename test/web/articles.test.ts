@@ -14,7 +14,7 @@ describe('web app: sprocket articles', function () {
   let service: TestService;
   before(async () => (service = await startTestService({ rulebookFolder: await rulebookFolder(listing(listed)) })));
   const open = useBrowser();
-  after(() => service.stop());
+  after(() => service.close());
 
   it('pages through a long list, and finds, edits, removes and adds articles on any page', async () => {
     const page = await openFile(open, service, FILE);
@@ -39,7 +39,7 @@ describe('web app: sprocket articles', function () {
   });
 
   it("draws an article's hub to size, and names it", async () => {
-    const page = await open(service, 'select?power=1&driverSpeed=500&ratio=2&load=smooth&chain=CHE40&smallTeeth=19');
+    const page = await open(service, 'drives?power=1&driverSpeed=500&ratio=2&load=smooth&chain=CHE40&smallTeeth=19');
     const drawing = page.locator('svg:has([data-hub])');
     expect(await drawing.locator('[data-hub]').getAttribute('r')).to.equal('30');
     expect(await drawing.textContent()).to.include('CHE40-1-19-35');

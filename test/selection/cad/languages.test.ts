@@ -52,9 +52,7 @@ describe('drawings and parts lists in other languages and inch units', () => {
       const bytes = await partsIn(lang);
       expect([...bytes.subarray(0, 3)]).to.deep.equal([0xef, 0xbb, 0xbf]);
       const [rows, english] = [parse(bytes, { bom: true }), parse(await partsIn('en'), { bom: true })];
-      // A metric key keeps its size in any units.
-      const withoutKey = rows.flat().map((cell) => cell.replace('22 × 14 mm', ''));
-      expect([...englishIn(rows), ...metricUnitsIn(withoutKey)]).to.deep.equal([]);
+      expect([...englishIn(rows), ...metricUnitsIn(rows)]).to.deep.equal([]);
       expect(rows[0].filter((heading) => english[0].includes(heading))).to.deep.equal([]);
       const isData = (_, column) =>
         !['Part', 'Remark', 'Description', 'Made to order', 'Notes for the order'].includes(english[0][column]);
