@@ -26,7 +26,7 @@ import { findNewBlanks } from './inspections/blanks.js';
 import { Bounds, type Enforced } from './inspections/bounds.js';
 import { findRises, type CapacityLimits } from './inspections/capacity.js';
 import { findMisleadingNames } from './inspections/chain-names.js';
-import { findViolations, type Blame } from './inspections/invariants.js';
+import { findViolations, wordViolations, type Blame } from './inspections/invariants.js';
 import { findMisorderedClasses } from './inspections/load-classes.js';
 import { findUnlikeProducts } from './inspections/new-products.js';
 import { findLoosenedChecks, findLostChecks } from './inspections/protection.js';
@@ -99,15 +99,17 @@ async function inspectSubject(
   const [added, retained] = [invariants.filter(({ isNew }) => isNew), invariants.filter(({ isNew }) => !isNew)];
   const untested = diff ? added : invariants;
   if (untested.length > 0)
-    objections.invariant.push(...(await findViolations(untested, await fullPlan(after), { after })));
+    objections.invariant.push(...wordViolations(await findViolations(untested, await fullPlan(after), after), after));
   if (!diff) return;
 
   const { before } = diff;
   const invariantFacts = retained.flatMap((entry) => new Bounds(entry).names);
   const plan = await incrementalPlan(diff, invariantFacts);
+  // The invariants come first, since they measure the draft's greatest loads, which the comparison reuses.
+  const violations = await findViolations(retained, plan, after, before);
   const rises = await findRises(diff, plan, policy, publications);
   objections.capacity.push(...rises);
-  objections.invariant.push(...(await findViolations(retained, plan, { before, after, blame: blameFor(diff, rises) })));
+  objections.invariant.push(...wordViolations(violations, after, blameFor(diff, rises)));
   for (const objection of [...findLostChecks(diff), ...(await findLoosenedChecks(diff))])
     objections[objection.check.severity === 'reject' ? 'protection' : 'change'].push(objection);
   objections.addition.push(...findUnlikeProducts(diff, policy), ...(await findMisorderedClasses(diff)));

@@ -2,33 +2,44 @@
  * Runs one rulebook's compiled rules on one product and test case. Unlike a selection's evaluator, it derives only the
  * facts in focus, and can pin any fact to a value. Pinning is how a difference is traced to the edit behind it.
  */
-import { LRUCache } from 'lru-cache';
 import type { Facts, Value } from '../../../engine/operators.js';
-import type { Branch, DerivationStep, Outcome, Step } from '../../../engine/program.js';
+import type { Branch, Outcome, RequirementStep } from '../../../engine/program.js';
 import { NO_SLOT, SlotValues } from '../../../engine/slots.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
 import { memoize } from '../../../common/memoize.js';
+import { rejects } from '../../../selection/survey.js';
+import { CachedStep } from './cached-step.js';
 import { RuleGraph, type PlacedCheck } from './rule-graph.js';
 import { buildersOf, type TestCase, type TestCaseBuilder } from './test-case-builder.js';
 
-const MAX_CACHED_CASES = 2000;
+/** Bounds the memory of the core facts that are kept for test cases which come again. */
+const MAX_CACHED_CASES = 4000;
+
+interface EncodedFacts {
+  readonly slots: number[];
+  readonly numbers: number[];
+}
 
 export class CaseEvaluator extends SlotValues {
   readonly graph: RuleGraph;
   /** The value of each fact in `graph.constants`. */
   readonly constants: Facts;
+  readonly checkSteps: ReadonlyMap<PlacedCheck, RequirementStep>;
   productId = '';
-  readonly #origins: (Branch['origin'] | undefined)[] = [];
-  readonly #pins = new Map<number, number>();
+  /** By slot. */
+  readonly #isPinned = new Uint8Array(this.slots.facts.length);
+  readonly #pins = new Float64Array(this.slots.facts.length);
   readonly #loadSlots: ReadonlySet<number>;
   readonly #coreLoadSlots: readonly number[];
-  readonly #checkSteps: ReadonlyMap<PlacedCheck, Step | undefined>;
-  /** The core facts at 1 kW, which take longest to compute, by product and `coreKey`. */
-  readonly #coreCache = new LRUCache<string, Float64Array>({ max: MAX_CACHED_CASES });
-  #coreValues: Float64Array = this.numbers;
-  readonly #allSteps: readonly DerivationStep[];
-  #steps: readonly DerivationStep[] = [];
-  #loadSteps: readonly DerivationStep[] = [];
+  /** The core facts at 1 kW, which take longest to compute, by product and `coreKey`. Empty if the product cannot run so. */
+  readonly #coreCache = new Map<string, Map<string, readonly EncodedFacts[]>>();
+  #cachedCases = 0;
+  /** The current test case's core facts, by slot. Most test cases have those of the one before. */
+  readonly #coreValues = new Float64Array(this.slots.facts.length).fill(NaN);
+  #coreFacts: readonly EncodedFacts[] = [];
+  readonly #allSteps: readonly CachedStep[];
+  #steps: readonly CachedStep[] = [];
+  #loadSteps: readonly CachedStep[] = [];
 
   constructor(readonly builder: TestCaseBuilder) {
     super(builder.rules.program.slots);
@@ -36,8 +47,9 @@ export class CaseEvaluator extends SlotValues {
     this.graph = new RuleGraph(builder);
     this.#loadSlots = new Set([...this.graph.loadFacts].map(this.slots.slotOf));
     this.#coreLoadSlots = this.graph.coreLoadFacts.map(this.slots.slotOf);
-    this.#checkSteps = new Map(checks.map((check, index) => [check, program.steps[program.firstRequirement + index]]));
-    this.#allSteps = program.steps.filter((step) => step.slot !== undefined);
+    const requirements = program.steps.filter((step) => step.slot === undefined);
+    this.checkSteps = new Map(checks.map((check, index) => [check, requirements[index] as RequirementStep]));
+    this.#allSteps = program.steps.flatMap((step) => (step.slot === undefined ? [] : new CachedStep(step, this)));
     this.focus([...this.graph.constants]);
     this.#run(this.#steps, 1);
     this.constants = Object.fromEntries(Array.from(this.graph.constants, (fact) => [fact, this.get(fact)]));
@@ -45,8 +57,7 @@ export class CaseEvaluator extends SlotValues {
 
   /** Derives only these facts from now on. They must include all that they depend on. */
   focus(facts: readonly string[]): void {
-    const slots = new Set(facts.map(this.slots.slotOf));
-    this.#steps = this.#allSteps.filter(({ slot }) => slots.has(slot));
+    this.#steps = this.stepsOf(facts);
     this.#loadSteps = this.#steps.filter(({ slot }) => this.#loadSlots.has(slot));
   }
 
@@ -54,14 +65,12 @@ export class CaseEvaluator extends SlotValues {
   evaluate(productId: string, testCase: TestCase): boolean {
     this.productId = productId;
     const { coreKey, pins, isValid } = this.#compile(testCase);
-    const key = `${productId} ${coreKey}`;
-    let coreValues = this.#coreCache.get(key);
-    if (coreValues === undefined) this.#coreCache.set(key, (coreValues = this.#encodeCoreFacts(testCase)));
-    if (coreValues.length === 0 || !isValid) return false;
-    this.#coreValues = coreValues;
-    this.numbers.set(coreValues);
-    this.#pins.clear();
-    for (const [slot, encoded] of pins) this.#pinSlot(slot, encoded);
+    const coreFacts = this.#coreCache.get(productId)?.get(coreKey) ?? this.#cacheCoreFacts(coreKey, testCase);
+    if (coreFacts.length === 0 || !isValid) return false;
+    if (coreFacts !== this.#coreFacts) this.#setCoreFacts(coreFacts);
+    this.numbers.set(this.#coreValues);
+    this.#isPinned.fill(0);
+    for (const { slot, encoded } of pins) this.#pinSlot(slot, encoded);
     this.#run(this.#steps, 1);
     return true;
   }
@@ -73,66 +82,76 @@ export class CaseEvaluator extends SlotValues {
     this.#run(this.#steps, 1);
   }
 
-  setLoad(powerKw: number): void {
+  /** `steps` may be those of one check, if no other fact is read before the load is set back. */
+  setLoad(powerKw: number, steps = this.#loadSteps): void {
     for (const slot of this.#coreLoadSlots)
-      this.numbers[slot] = (this.#pins.get(slot) ?? this.#coreValues[slot] ?? NaN) * powerKw;
-    this.#run(this.#loadSteps, powerKw);
+      this.numbers[slot] = ((this.#isPinned[slot] ? this.#pins[slot] : this.#coreValues[slot]) ?? NaN) * powerKw;
+    this.#run(steps, powerKw);
+  }
+
+  /** The steps that derive these facts, in dependency order. */
+  stepsOf(facts: readonly string[]): CachedStep[] {
+    const slots = new Set(facts.map(this.slots.slotOf));
+    return this.#allSteps.filter(({ slot }) => slots.has(slot));
   }
 
   originOf(fact: string): Branch['origin'] | undefined {
-    return this.#origins[this.slots.slotOf(fact)];
+    return this.#allSteps[this.builder.rules.program.stepOf.get(fact) ?? -1]?.branch?.origin;
   }
 
   outcomeOf(check: PlacedCheck): Outcome {
-    const step = this.#checkSteps.get(check);
-    return step === undefined || step.slot !== undefined ? 'unknown' : step.choose(this);
+    return this.checkSteps.get(check)?.choose(this) ?? 'unknown';
   }
 
   fails(check: PlacedCheck): boolean {
     return ['unknown', 'failed'].includes(this.outcomeOf(check));
   }
 
-  rejects(check: PlacedCheck): boolean {
-    const outcome = this.outcomeOf(check);
-    return outcome === 'unknown' || (outcome === 'failed' && check.severity === 'reject');
-  }
-
   /** Runs every check, and so derives every fact, whatever the focus. */
   anyCheckRejects(powerKw: number): boolean {
     this.setLoad(powerKw);
     this.#run(this.#allSteps, powerKw);
-    return this.builder.rules.checks.some((check) => this.rejects(check));
+    return this.builder.rules.checks.some((check) => rejects(check, this.outcomeOf(check)));
   }
 
   #pinSlot(slot: number, encoded: number): void {
-    this.#pins.set(slot, encoded);
-    this.numbers[slot] = encoded;
+    this.#isPinned[slot] = 1;
+    this.numbers[slot] = this.#pins[slot] = encoded;
   }
 
-  #run(steps: readonly DerivationStep[], powerKw: number): void {
-    const { numbers } = this;
+  #run(steps: readonly CachedStep[], powerKw: number): void {
     for (const step of steps) {
-      const pinned = this.#pins.get(step.slot);
-      if (pinned === undefined) {
-        const { origin, expression } = step.choose(this);
-        this.#origins[step.slot] = origin;
-        numbers[step.slot] = numbers[expression.run(numbers)] ?? NaN;
-      } else numbers[step.slot] = this.#loadSlots.has(step.slot) ? pinned * powerKw : pinned;
+      const { slot } = step;
+      if (!this.#isPinned[slot]) step.run();
+      else this.numbers[slot] = (this.#pins[slot] as number) * (this.#loadSlots.has(slot) ? powerKw : 1);
     }
   }
 
-  /** The array is empty if the product cannot run in this test case. */
-  #encodeCoreFacts(testCase: TestCase): Float64Array {
-    const coreFacts = this.builder.coreFacts(this.productId, testCase, 1);
-    const numbers = new Float64Array(coreFacts ? this.slots.facts.length : 0).fill(NaN);
-    for (const facts of coreFacts ?? []) {
-      for (const key in facts) {
-        const slot = this.slots.targetOf(key);
-        if (slot !== NO_SLOT) numbers[slot] = this.encode(facts[key]);
-      }
-    }
-    return numbers;
+  #setCoreFacts(coreFacts: readonly EncodedFacts[]): void {
+    const values = this.#coreValues.fill(NaN);
+    for (const { slots, numbers } of coreFacts)
+      for (let index = 0; index < slots.length; index += 1) values[slots[index] as number] = numbers[index] as number;
+    this.#coreFacts = coreFacts;
   }
+
+  #cacheCoreFacts(coreKey: string, testCase: TestCase): readonly EncodedFacts[] {
+    if (++this.#cachedCases % MAX_CACHED_CASES === 0) this.#coreCache.clear();
+    const ofProduct = this.#coreCache.get(this.productId) ?? new Map<string, readonly EncodedFacts[]>();
+    const coreFacts = (this.builder.coreFacts(this.productId, testCase, 1) ?? []).map(this.#encodeFacts);
+    this.#coreCache.set(this.productId, ofProduct.set(coreKey, coreFacts));
+    return coreFacts;
+  }
+
+  readonly #encodeFacts = memoize((facts: Facts): EncodedFacts => {
+    const encoded: EncodedFacts = { slots: [], numbers: [] };
+    for (const key in facts) {
+      const slot = this.slots.targetOf(key);
+      if (slot === NO_SLOT) continue;
+      encoded.slots.push(slot);
+      encoded.numbers.push(this.encode(facts[key]));
+    }
+    return encoded;
+  });
 
   /** `coreKey` identifies the numeric core's inputs. A case is invalid if it sets a choice that is not offered here. */
   readonly #compile = memoize((testCase: TestCase) => {
@@ -143,7 +162,7 @@ export class CaseEvaluator extends SlotValues {
     });
     return {
       coreKey: coreKeys.map((key) => testCase[key]).join(),
-      pins: pinned.map(({ fact, value }) => [this.slots.slotOf(fact.name), this.encode(value)] as const),
+      pins: pinned.map(({ fact, value }) => ({ slot: this.slots.slotOf(fact.name), encoded: this.encode(value) })),
       isValid: pinned.every(({ fact, value }) => typeof value !== 'string' || (fact.values?.includes(value) ?? true)),
     };
   });

@@ -105,6 +105,16 @@ function driveBuilder(rulebook: Rulebook): TestCaseBuilder {
     const given = { ...required, power, driverSpeed, ...(isShock && BASE_SHOCK) };
     return understandDrive(rulebook, { given, groups: isShock ? ['shock'] : [], errors: [] }, false).facts;
   });
+  // A rating is tested under several duties in a row, and neither shock nor strands change these facts.
+  let last: { key: unknown[]; facts: Facts[] } | undefined;
+  const familyFacts = (chain: CatalogChain, smallTeeth: number, powerKw: number, speedRpm: number): Facts[] => {
+    const key = [chain, smallTeeth, powerKw, speedRpm];
+    if (last?.key.every((value, index) => value === key[index])) return last.facts;
+    const duty = dutyOf(JSON.stringify([powerKw, speedRpm, false]));
+    const family = driveFamily(rulebook, chain, { smallTeeth, largeTeeth: BASE_RATIO * smallTeeth }, duty);
+    last = { key, facts: [family.product.facts, family.facts, family.variants[0] ?? {}] };
+    return last.facts;
+  };
   return {
     kind: 'drive',
     rulebook,
@@ -126,8 +136,7 @@ function driveBuilder(rulebook: Rulebook): TestCaseBuilder {
       const [strandFacts] = withStrands(chainProduct(rulebook, chain), numberIn(testCase, 'strands') ?? 1);
       if (strandFacts === undefined || !(speedRpm > 0)) return undefined;
       const duty = dutyOf(JSON.stringify([powerKw, speedRpm, testCase.shock === true]));
-      const family = driveFamily(rulebook, chain, { smallTeeth, largeTeeth: BASE_RATIO * smallTeeth }, duty);
-      return [duty, family.product.facts, family.facts, family.variants[0] ?? {}, strandFacts];
+      return [duty, ...familyFacts(chain, smallTeeth, powerKw, speedRpm), strandFacts];
     },
   };
 }

@@ -1,4 +1,5 @@
 /** Finds which of one subject's rules and products differ between the active revision and the draft. */
+import { memoize } from '../../../common/memoize.js';
 import { SEVERITIES } from '../../../rulebook/schemas/topic.js';
 import type { CaseEvaluator } from '../cases/case-evaluator.js';
 import { crossCases, type RulesUnderTest } from '../cases/generate-cases.js';
@@ -119,7 +120,7 @@ export class SubjectDiff {
   }
 
   /** The product's own active version. For a new product, the nearest pitch in the most closely related series. */
-  referenceFor(product: ProductProfile): ReferenceProduct {
+  readonly referenceFor = memoize((product: ProductProfile): ReferenceProduct => {
     const { products, pitchExponent } = this.before.builder;
     if (products.has(product.id)) return { id: product.id, scale: 1 };
     const all = [...products.values()];
@@ -131,5 +132,5 @@ export class SubjectDiff {
     const ordered = product.lineage.length === 0 ? all.reverse() : (related ?? all);
     const nearest = ordered.reduce((best, other) => (distance(other) < distance(best) ? other : best));
     return { id: nearest.id, scale: (product.pitchMm / nearest.pitchMm) ** pitchExponent };
-  }
+  });
 }

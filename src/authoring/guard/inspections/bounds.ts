@@ -33,17 +33,23 @@ export class Bounds<Entry extends Range | Invariant = Range> {
     this.#values = new SlotValues(slots);
   }
 
-  measure(valueOf: (name: string) => Value): Measurement {
+  /** `index` is the name's position in `names`. */
+  measure(valueOf: (name: string, index: number) => Value): Measurement {
     const { numbers } = this.#values;
-    this.names.forEach((name, slot) => (numbers[slot] = Number(valueOf(name))));
-    const [value, atLeast, atMost] = this.#expressions.map((expression) => {
-      const result = numbers[expression?.run(numbers) ?? -1];
-      return Number.isNaN(result) ? undefined : result;
-    });
+    for (let slot = 0; slot < this.names.length; slot += 1)
+      numbers[slot] = Number(valueOf(this.names[slot] as string, slot));
+    const [value, atLeast, atMost] = [this.#resultOf(0), this.#resultOf(1), this.#resultOf(2)];
     const isOutside =
       compare('greaterThanInclusive', value, atLeast) === FAILS ||
       compare('lessThanInclusive', value, atMost) === FAILS;
     return { value, atLeast, atMost, isOutside };
+  }
+
+  #resultOf(index: number): number | undefined {
+    const { numbers } = this.#values;
+    const expression = this.#expressions[index];
+    const result = expression && numbers[expression.run(numbers)];
+    return Number.isNaN(result) ? undefined : result;
   }
 
   /** Such as "1 to 3" or "at most 100 %". */

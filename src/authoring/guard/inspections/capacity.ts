@@ -4,7 +4,7 @@ import type { Rulebook } from '../../../rulebook/rulebook.js';
 import type { Guard } from '../../../rulebook/schemas/guard.js';
 import { memoize } from '../../../common/memoize.js';
 import { evaluatorsOf, type CaseEvaluator } from '../cases/case-evaluator.js';
-import { isRuledOut, maxLoadKw } from '../cases/max-load.js';
+import { isRuledOut, maxLoadKw, maxLoadsKw } from '../cases/max-load.js';
 import type { PlacedCheck } from '../cases/rule-graph.js';
 import type { ProductProfile, TestCase } from '../cases/test-case-builder.js';
 import { describeChange, placeOfChange, revertChanges, type Cause } from '../changes/causes.js';
@@ -53,17 +53,23 @@ class CapacityComparison {
     const { before, after } = this.diff;
     const reference = this.diff.referenceFor(product);
     const pairs = this.#focus();
+    const oldLoadsKw = maxLoadsKw(before, { productId: reference.id, batch, checks: pairs.map(([was]) => was) });
+    const newLoadsKw = maxLoadsKw(after, { productId: product.id, batch, checks: pairs.map(([, is]) => is) });
     const rises = new CaseGroups<CaseRise>();
     const smallRises = this.#smallRises.get(product.id) ?? [];
-    for (const testCase of batch) {
-      if (!before.evaluate(reference.id, testCase) || !after.evaluate(product.id, testCase)) continue;
-      for (const checks of pairs) {
-        const [oldKw, newKw] = [maxLoadKw(before, checks[0]) * reference.scale, maxLoadKw(after, checks[1])];
-        const ratio = ratioOf(newKw, oldKw);
-        if (reference.id !== product.id) this.#addNewProduct(rises, checks[1], reference, ratio);
-        else if (ratio > this.#allowedRatio) this.#addCauses(rises, { testCase, checks, oldKw, newKw });
-        else if (ratio > ROUNDING) smallRises.push({ testCase, checks, oldKw, newKw });
-      }
+    const isNew = reference.id !== product.id;
+    const allowedRatio = reference.scale === 1 ? this.#allowedRatio : ratioOfPercent(this.limits.newSizePercent);
+    for (let at = 0; at < newLoadsKw.length; at += 1) {
+      const [oldKw, newKw] = [Number(oldLoadsKw[at]) * reference.scale, Number(newLoadsKw[at])];
+      const ratio = ratioOf(newKw, oldKw);
+      if (!(ratio > (isNew ? allowedRatio : Math.min(allowedRatio, ROUNDING)))) continue;
+      const [testCase, checks] = [
+        batch[Math.floor(at / pairs.length)] as TestCase,
+        pairs[at % pairs.length] as CheckPair,
+      ];
+      if (isNew) this.#addNewProduct(rises, product.id, { testCase, checks, oldKw, newKw }, reference);
+      else if (ratio > allowedRatio) this.#addCauses(rises, product.id, { testCase, checks, oldKw, newKw });
+      else smallRises.push({ testCase, checks, oldKw, newKw });
     }
     if (smallRises.length > 0) this.#smallRises.set(product.id, smallRises);
     return rises;
@@ -93,14 +99,12 @@ class CapacityComparison {
   }
 
   #addUp(productId: string, smallRises: readonly MeasuredRise[], baselines: readonly number[]): CaseGroups<CaseRise> {
-    const { before, after } = this.diff;
     const rises = new CaseGroups<CaseRise>();
     this.#focus();
     for (const [index, rise] of smallRises.entries()) {
       const baselineKw = Number(baselines[index]);
       if (rise.newKw / baselineKw <= this.#allowedRatio) continue;
-      for (const evaluator of [before, after]) evaluator.evaluate(productId, rise.testCase);
-      this.#addCauses(rises, rise, baselineKw);
+      this.#addCauses(rises, productId, rise, baselineKw);
     }
     return rises;
   }
@@ -114,12 +118,17 @@ class CapacityComparison {
     return pairs;
   }
 
-  #addNewProduct(rises: CaseGroups<CaseRise>, check: PlacedCheck, reference: ReferenceProduct, ratio: number): void {
-    const { productId, builder } = this.diff.after;
-    const isNewSize = reference.scale !== 1;
-    if (!(ratio > (isNewSize ? ratioOfPercent(this.limits.newSizePercent) : this.#allowedRatio))) return;
+  #addNewProduct(
+    rises: CaseGroups<CaseRise>,
+    productId: string,
+    rise: MeasuredRise,
+    reference: ReferenceProduct,
+  ): void {
+    const { after } = this.diff;
+    const { builder } = after;
+    const [ratio, check, isNewSize] = [ratioOf(rise.newKw, rise.oldKw), rise.checks[1], reference.scale !== 1];
     // Where another check rules the product out anyway, it does not matter that its reference has no figure.
-    if (ratio === Infinity && isRuledOut(this.diff.after)) return;
+    if (ratio === Infinity && after.evaluate(productId, rise.testCase) && isRuledOut(after)) return;
     const describe = (): CaseRise => {
       const isChain = builder.kind === 'drive';
       const factor = this.diff.editsOf(productId).find(({ at }) => at.place.endsWith('.factor'));
@@ -128,18 +137,18 @@ class CapacityComparison {
       const substance = { code: 'new-product', reference: reference.id, isNewSize };
       const shared = { at, because: '', substance, productId, check };
       if (ratio < Infinity) return { ...shared, where: '', kind: 'higher', referenceName };
-      const where = whereClause(this.diff.after, isChain ? ['chainSpeedMPerMin', 'temperatureC'] : ['speedRpm']);
+      const where = whereClause(after, isChain ? ['chainSpeedMPerMin', 'temperatureC'] : ['speedRpm']);
       return { ...shared, where, kind: 'from-zero', referenceName: productName(builder, reference.id) };
     };
     rises.add(`new ${productId} ${ratio < Infinity}`, productId, describe, ratio);
   }
 
   /** Splits a rise among the edits by reverting them one by one. What remains is due to the check itself. */
-  #addCauses(rises: CaseGroups<CaseRise>, rise: MeasuredRise, baselineKw = rise.oldKw): void {
+  #addCauses(rises: CaseGroups<CaseRise>, productId: string, rise: MeasuredRise, baselineKw = rise.oldKw): void {
     const { before, after, rulebooks } = this.diff;
     const { testCase, oldKw, newKw } = rise;
     const [was, is] = rise.checks;
-    const { productId } = after;
+    for (const evaluator of [before, after]) evaluator.evaluate(productId, testCase);
     const totalRatio = ratioOf(newKw, baselineKw);
     let kind: CaseRise['kind'] = oldKw === 0 ? 'from-zero' : 'higher';
     if (baselineKw < oldKw) kind = 'accumulated';
@@ -162,7 +171,6 @@ class CapacityComparison {
       substance: { code: 'check', was: logicOf(was), is: logicOf(is) },
     });
     edits.push({ ratio: ratioOf(remainingKw, oldKw), key: `check ${is.id}`, describe: describeCheckEdit });
-    after.evaluate(productId, testCase);
     // If no edit exceeds the tolerance alone, the greatest is blamed for the whole rise.
     const excessive = edits.filter(({ ratio }) => ratio > this.#allowedRatio);
     const greatest = edits.reduce((a, b) => (b.ratio > a.ratio ? b : a));

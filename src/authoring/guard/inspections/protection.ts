@@ -1,4 +1,5 @@
 /** Asks about checks that the draft removes or loosens. Looser load checks are left to `capacity.ts`. */
+import { memoizeByText } from '../../../common/memoize.js';
 import { comparisonsOf, factsOf, limitFactOf, type Comparison } from '../../../engine/conditions.js';
 import { compare, FAILS, type Value } from '../../../engine/operators.js';
 import { inFile, within } from '../../../rulebook/problem.js';
@@ -42,6 +43,10 @@ interface Boundary {
 class CounterexampleSearch {
   readonly counterexamples = new CaseGroups<Cause>();
   readonly #boundaries: readonly Boundary[];
+  /** What each rulebook must derive. */
+  readonly #focus: readonly [was: string[], is: string[]];
+  /** The facts behind the check that no rule derives, and that both rulebooks have. */
+  readonly #figures: readonly string[];
 
   constructor(
     private readonly diff: SubjectDiff,
@@ -61,17 +66,20 @@ class CounterexampleSearch {
         return isInBoth && !isFixed ? [{ evaluator, comparison }] : [];
       });
     });
+    const [before, after] = [diff.before.graph, diff.after.graph];
+    const [was, is] = [before.dependenciesOf(checks[0]), after.dependenciesOf(checks[1])];
+    const compared = this.#boundaries.map(({ comparison }) => comparison.fact);
+    this.#focus = [before.closure([...was, ...compared]), after.closure([...is, ...compared])];
+    this.#figures = is.filter((fact) => !after.derived.has(fact) && before.facts.has(fact));
   }
 
   /** A new product has limits of its own, so it is compared only where its figures equal its reference's. */
   search(product: ProductProfile, cases: readonly TestCase[]): void {
     const { before, after } = this.diff;
-    const [was, is] = this.checks;
     const referenceId = this.diff.referenceFor(product).id;
     const isNew = referenceId !== product.id;
-    const compared = this.#boundaries.map(({ comparison }) => comparison.fact);
-    before.focus(before.graph.closure([...before.graph.dependenciesOf(was), ...compared]));
-    after.focus(after.graph.closure([...after.graph.dependenciesOf(is), ...compared]));
+    before.focus(this.#focus[0]);
+    after.focus(this.#focus[1]);
     for (const testCase of cases) {
       const evaluate = (): boolean => before.evaluate(referenceId, testCase) && after.evaluate(product.id, testCase);
       if (!evaluate() || (isNew && !this.#hasSameFigures())) continue;
@@ -90,10 +98,7 @@ class CounterexampleSearch {
 
   #hasSameFigures(): boolean {
     const { before, after } = this.diff;
-    return after.graph
-      .dependenciesOf(this.checks[1])
-      .filter((fact) => !after.graph.derived.has(fact) && before.graph.facts.has(fact))
-      .every((fact) => typeof after.get(fact) !== 'number' || after.get(fact) === before.get(fact));
+    return this.#figures.every((fact) => typeof after.get(fact) !== 'number' || after.get(fact) === before.get(fact));
   }
 
   /** Pins the compared fact around its limit. If the draft changes the fact itself, its pin moves in proportion. */
@@ -224,10 +229,11 @@ export async function findLoosenedChecks(diff: SubjectDiff): Promise<CheckObject
     const bases = crossCases(builder.baseCases.slice(0, 1), strandCases);
     const cases = crossCases(bases, combinedCases(diff.bothVersionsOf([is]), { includeUnset: true }));
     const readsBore = facts.some((fact) => fact.endsWith('MaxBoreMm'));
+    const casesWith = memoizeByText((hubs) => [...cases, ...crossCases(cases, JSON.parse(hubs) as TestCase[])]);
     for (const product of products) {
       const hubs = readsBore ? [...product.hubCases, ...(before.builder.products.get(product.id)?.hubCases ?? [])] : [];
       await yieldIfDue();
-      search.search(product, [...cases, ...crossCases(cases, hubs)]);
+      search.search(product, casesWith(JSON.stringify(hubs)));
     }
     for (const { productIds, worst } of search.counterexamples.byKey.values()) {
       const [firstId] = productIds;

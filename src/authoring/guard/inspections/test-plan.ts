@@ -2,7 +2,7 @@
 import { nextTurn } from '../../../common/turns.js';
 import { factsOf } from '../../../engine/conditions.js';
 import { factsInRow } from '../../../engine/derivation.js';
-import { memoize } from '../../../common/memoize.js';
+import { memoize, memoizeByText } from '../../../common/memoize.js';
 import type { CaseEvaluator } from '../cases/case-evaluator.js';
 import { casesPerRule, crossCases, distinctCases } from '../cases/generate-cases.js';
 import { isCheck, type PlacedCheck } from '../cases/rule-graph.js';
@@ -106,16 +106,17 @@ export async function incrementalPlan(diff: SubjectDiff, invariantFacts: readonl
   const modes = distinctCases([...oldModes, ...(rules.length > 0 ? await operatingModesOf(after) : [])]);
   const allRows = products.length > 0 ? crossCases(modes, casesPerRule(diff.bothVersionsOf(graph.loadChecks))) : [];
   const changedRows = inBatches(affectsAllProducts ? crossCases(modes, casesPerRule(diff.bothVersionsOf(rules))) : []);
-  return (product) => {
+  // Products that are rated at the same speeds get the same batches, so that what was measured for them can be reused.
+  const batchesAt = memoizeByText((cells) =>
+    inBatches([...allRows, ...atSpeeds(modes, distinctCases(JSON.parse(cells) as TestCase[]))]),
+  );
+  return memoize((product: ProductProfile) => {
     if (!products.includes(product)) return changedRows;
     const reference = diff.referenceFor(product);
     const old = before.builder.products.get(reference.id) ?? product;
     const cells =
       old.ratingFingerprint === product.ratingFingerprint ? [] : [...product.ratingCases, ...old.ratingCases];
     // Ratings are tabled by r/min, so the cells of products with different pitches are not comparable.
-    return inBatches([
-      ...allRows,
-      ...atSpeeds(modes, reference.scale === 1 ? distinctCases(cells) : builder.speedCases),
-    ]);
-  };
+    return batchesAt(JSON.stringify(reference.scale === 1 ? cells : builder.speedCases));
+  });
 }
