@@ -71,7 +71,7 @@ function articlesOf({ id, pitchMm, maxStrands }, count, random) {
 export function ownRange({ document: { files } }, { makers, articles, strands }) {
   const random = seededRandom('range');
   const shipped = files['catalog/chains.json'];
-  const models = shipped.chains.filter(({ availability }) => availability === undefined);
+  const models = shipped.chains.map(({ availability, ...chain }) => chain);
   const parents = shipped.series.map(({ availability, ...series }) => series);
   const series = numbered(makers).flatMap((maker) =>
     parents.map(({ id, title }) => ({
