@@ -73,6 +73,13 @@ describe('a chain with articles', () => {
     });
   }
 
+  it('takes the one article that fits, where the other sprocket must be made to order', async () => {
+    // No large article takes 70 mm. 17 teeth would do for the load, but only 19 are listed.
+    const { recommended } = await select({ drivenShaft: 70, strands: 1 });
+    expect(recommended).to.include({ smallTeeth: 19, largeTeeth: 38 });
+    expect(recommended.facts.inStock).to.equal(false);
+  });
+
   it('explains and maps a strand count that has no articles', async () => {
     const request = { ...DUTY, stockSprockets: true };
     expect(rejectingRules(await explainDrive(rulebook, request, { strands: 2 }))).to.include('stock-sprockets');
@@ -177,7 +184,8 @@ describe('the search among articles, against a plain exhaustive one', () => {
           if (candidate.rejecting.length > 0) continue;
           expect(inStock || !request.stockSprockets).to.equal(true);
           const isLastResort = large !== preferred[0] && large !== Math.round(exact);
-          const rank = [isLastResort, strands, candidate.warnings, !inStock, small].map(Number);
+          const lacksBoth = !exists(small, smallShaft) && !exists(large, largeShaft);
+          const rank = [isLastResort, strands, candidate.warnings, !inStock, lacksBoth, small].map(Number);
           drives.push({ name: `${chain.id}-${strands} ${small}/${large}`, strands, inStock, rank });
           break;
         }
