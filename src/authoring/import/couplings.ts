@@ -1,12 +1,13 @@
 /** Imports a maker's table of couplings. */
 import { foldName } from '../../common/quantities/names.js';
 import { Refusal } from '../../common/refusal.js';
-import { withValue } from '../../rulebook/editing/paths.js';
+import { translationFile, withValue } from '../../rulebook/editing/paths.js';
 import type { RecordSheet } from '../../rulebook/records/read-records.js';
 import type { WantedColumn } from '../../rulebook/records/wanted-column.js';
 import { Coupling } from '../../rulebook/schemas/catalog.js';
 import type { Citation } from '../../rulebook/schemas/common.js';
-import { fixedFile, type Files } from '../../rulebook/schemas/files.js';
+import { filesIn, fixedFile, type Files } from '../../rulebook/schemas/files.js';
+import { COUPLING_LUBRICATION } from '../../rulebook/texts/rule-codes.js';
 import { EntryList, figureColumns, requireSource, valuesOf, withCustomColumns } from './entries.js';
 import type { Entry, ProductImport } from './entries.js';
 import { requireBefore, type CatalogEdit, type ImportContext } from './plan.js';
@@ -22,6 +23,16 @@ const COLUMNS: readonly WantedColumn[] = [
   { name: 'lubrication', type: 'text' },
 ];
 
+/** Drops the translations of the former advice, which would only raise a warning. */
+export function withLubrication(files: Files, advice: string | undefined): Files {
+  let edited = withValue(files, [FILE, 'lubrication'], advice);
+  for (const { name, content } of filesIn(files, 'rules/translations/')) {
+    const texts = content.texts.filter(({ code, english }) => code !== COUPLING_LUBRICATION || english === advice);
+    edited = withValue(edited, [translationFile(name), 'texts'], texts);
+  }
+  return edited;
+}
+
 /** What the file says of all couplings is another maker's until the catalog has its first ones. */
 function withFirstCouplings({ records }: RecordSheet, context: ImportContext): Files {
   const { files, from } = context;
@@ -36,7 +47,7 @@ function withFirstCouplings({ records }: RecordSheet, context: ImportContext): F
   }
   const cited = citationOf(files, requireSource(context, 'Each coupling'), from.standing);
   const sources = { dimensions: cited, allowableTorque: cited };
-  return withValue(files, [FILE], { ...content, ratingTable, lubrication, sources });
+  return withLubrication(withValue(files, [FILE], { ...content, ratingTable, sources }), String(lubrication));
 }
 
 /** The search takes the first coupling that passes, so a new one goes before the first that is stronger. */

@@ -30,7 +30,7 @@ class LoggedNames {
     const span = await store.span();
     // Archiving shortens the log, and a failover may set it back.
     const hasOnlyGrown = span.first === this.#span.first && span.last >= this.#span.last;
-    if (!hasOnlyGrown) [this.#revisions, this.#names] = [new Set(), new Map()];
+    if (!hasOnlyGrown) [this.#revisions, this.#names] = [new Set(), new Map<string, ProductNames>()];
     const [after, revisions, names] = [hasOnlyGrown ? this.#span.last : 0, this.#revisions, this.#names];
     for (const revision of (await store.countBy('revision', after)).keys()) {
       if (revisions.has(revision)) continue;

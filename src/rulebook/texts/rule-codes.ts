@@ -25,3 +25,5 @@ export const slugOf = (text: string): string =>
 /** The code of a rule's text, such as rule.drive.check.wrap-angle. */
 export const ruleCode = (folder: TopicFolder, part: Part, id: string): string =>
   `rule.${folder.slice('rules/'.length, -1)}.${part}.${id}`;
+
+export const COUPLING_LUBRICATION = 'catalog.coupling-lubrication';

@@ -4,7 +4,7 @@ import type { Catalog } from '../catalog/catalog.js';
 import type { FolderDeclarations } from '../rulebook.js';
 import { filesIn, fixedFile, type Files } from '../schemas/files.js';
 import type { Declarations } from '../topics/declarations.js';
-import { ruleCode, slugOf } from './rule-codes.js';
+import { ruleCode, slugOf, COUPLING_LUBRICATION } from './rule-codes.js';
 
 export interface RuleText {
   readonly code: string;
@@ -88,7 +88,7 @@ function textsOfCatalog(files: Files, { sources, series, couplings }: Catalog): 
       sources.figures.map(({ claimed }) => claimed.note),
     ),
     ...series.map(({ id, title }): Entry => [`catalog.series.${id}`, title]),
-    ['catalog.coupling-lubrication', couplings.lubrication],
+    [COUPLING_LUBRICATION, couplings.lubrication],
     ...bySlug('catalog.word', [
       ...fixedFile(files, 'catalog/chain-names.json').foreign.map(({ reason }) => reason),
       ...words.flatMap(({ refusals = [] }) => refusals.map(({ reason }) => reason)),

@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import { planFolderImport } from '../../../src/authoring/workbook/folder-import.js';
 import { writeRangeWorkbook } from '../../../src/authoring/workbook/range/write-range.js';
 import { readWorkbook } from '../../../src/common/sheets/xlsx/read-xlsx.js';
-import { checkDrive } from '../../../src/index.js';
+import { checkDrive, checkRulebook } from '../../../src/index.js';
 import { withoutProducts } from '../../../src/rulebook/catalog/products.js';
 import { figuresIn } from '../../../src/rulebook/sources/attest.js';
 import { requireValidRulebook } from '../../../src/rulebook/validation/validate.js';
@@ -49,6 +49,10 @@ describe('the workbook of an own range', () => {
       'own-tsubaki printed',
       'ansi-b29-1 assumed',
     ]);
+  });
+
+  it('leaves the maintainer no warning', async () => {
+    expect((await checkRulebook((await imported()).files)).warnings).to.deep.equal([]);
   });
 
   it('converts the units that its headings and cells name', async () => {

@@ -5,7 +5,6 @@ import type { Guard } from '../../../rulebook/schemas/guard.js';
 import { memoize } from '../../../common/memoize.js';
 import { evaluatorsOf, type CaseEvaluator } from '../cases/case-evaluator.js';
 import { isRuledOut, maxLoadKw, maxLoadsKw } from '../cases/max-load.js';
-import type { PlacedCheck } from '../cases/rule-graph.js';
 import type { ProductProfile, TestCase } from '../cases/test-case-builder.js';
 import { describeChange, placeOfChange, revertChanges, type Cause } from '../changes/causes.js';
 import { editedPlace, productPlace } from '../changes/edits.js';

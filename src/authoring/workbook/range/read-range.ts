@@ -17,6 +17,7 @@ import type { Citation } from '../../../rulebook/schemas/common.js';
 import { fixedFile, isOwnRange, type Files } from '../../../rulebook/schemas/files.js';
 import { nearestRelease } from '../../../rulebook/upgrade/releases.js';
 import { ChainFinder } from '../../import/chain-finder.js';
+import { withLubrication } from '../../import/couplings.js';
 import type { Entry } from '../../import/entries.js';
 import { ratingFileOf } from '../../import/ratings.js';
 import { OWN_SOURCE } from '../../import/source.js';
@@ -161,7 +162,7 @@ class RangeReader implements Findings {
     if (!advised) return;
     if (!advised.entry.lubrication)
       list.report(advised.row, 'lubrication', 'Say how the couplings are to be lubricated.');
-    this.#set([file, 'lubrication'], advised.entry.lubrication);
+    this.files = withLubrication(this.files, textAt(advised.entry, ['lubrication']));
     this.#set([file, 'sources'], { dimensions: source, allowableTorque: source });
   }
 
