@@ -37,6 +37,8 @@ export function shippedBy(release) {
   return JSON.parse(Buffer.from(stored).toString()).data.files;
 }
 
+const withoutNote = ({ note, noteCode, noteValues, ...explained }) => explained;
+
 /** Each recorded decision must read, explain and calculate as it did, apart from the note that names both versions. */
 export async function expectSameDecisions(pitchline, recorded) {
   const { decisions } = pitchline;
@@ -46,9 +48,9 @@ export async function expectSameDecisions(pitchline, recorded) {
   for (const { decision, explanations, map, calculation, partsList } of recorded) {
     expect(await decisions.get(decision.id)).to.deep.equal(decision);
     for (const { pick, explained, inInches } of explanations) {
-      const { note, noteCode, noteValues, ...today } = await decisions.explain(decision.id, pick);
-      expect(asRecorded(today)).to.deep.equal(explained);
-      if (inInches) expect(asRecorded(wordedIn('inch', today))).to.deep.equal(inInches);
+      const today = await decisions.explain(decision.id, pick);
+      expect(asRecorded(withoutNote(today))).to.deep.equal(explained);
+      if (inInches) expect(asRecorded(withoutNote(wordedIn('inch', today)))).to.deep.equal(inInches);
     }
     if (map) expect(asJson(await decisions.map(decision.id))).to.deep.equal(map);
     if (calculation) expect(asRecorded(await calculateLogged(pitchline, decision.id))).to.deep.equal(calculation);
