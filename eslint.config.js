@@ -20,6 +20,7 @@ const FOLDERS = [
 /** Code that runs in a browser. It may import types from other files, but code only from these. */
 const BROWSER_SAFE = [
   'web/',
+  'common/group-by',
   'common/memoize',
   'common/quantities/',
   ...['english', 'figures', 'message', 'placeholders', 'renderer', 'say', 'spacing'].map(

@@ -1,4 +1,5 @@
 /** Imports a maker's table of chains. The catalog holds the figures of one strand, so only such rows give figures. */
+import { groupBy } from '../../common/group-by.js';
 import { quote } from '../../common/quantities/quote.js';
 import { INCH_M } from '../../common/quantities/unit.js';
 import { FIGURE_GROUPS, type CatalogChain } from '../../rulebook/catalog/chains.js';
@@ -114,9 +115,7 @@ class ChainImport {
     const rows = this.#readRows();
     const keyOf = ({ known, name, maker, series }: ChainRow): string =>
       known?.id ?? [this.#finder.bareName(name), maker, series].join('\n').toLowerCase();
-    const groups = new Map<string, ChainRow[]>();
-    for (const row of rows) groups.set(keyOf(row), [...(groups.get(keyOf(row)) ?? []), row]);
-    for (const group of groups.values()) this.#putChain(group);
+    for (const group of groupBy(rows, keyOf).values()) this.#putChain(group);
     const edit = this.#list.finish(withValue(this.context.files, [FILE, 'series'], this.#series), [...this.#notes]);
     return { ...edit, questions: this.#factorQuestions(edit) };
   }

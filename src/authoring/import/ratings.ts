@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { didYouMean } from '../../common/quantities/names.js';
 import { quote } from '../../common/quantities/quote.js';
 import { Refusal } from '../../common/refusal.js';
-import { valueAt, withValue } from '../../rulebook/editing/paths.js';
+import { ratingFileOf, valueAt, withValue } from '../../rulebook/editing/paths.js';
 import { isRecord } from '../../rulebook/merging/json.js';
 import { compareGrids, describeGrid, isSameTable, looksTransposed } from '../../rulebook/ratings/compare.js';
 import type { TableComparison } from '../../rulebook/ratings/compare.js';
@@ -18,8 +18,6 @@ import { keyOfSubstance } from '../guard/digests.js';
 import { ChainFinder } from './chain-finder.js';
 import type { CatalogEdit, ImportContext } from './plan.js';
 import { publicationOf, SOURCE_ADVICE, type ImportSource } from './source.js';
-
-export const ratingFileOf = (name: string): string => `catalog/ratings/${name}.json`;
 
 /** Compares an imported table with the rulebook's table of that name, and asks about likely mistakes. */
 export function compareImport(

@@ -50,9 +50,10 @@ export function articlesIn(
     const { strands = isPlainSingle ? 1 : undefined } = named.value;
     if (strands === undefined) return report(row, 'strands', NO_STRANDS) ?? [];
     const { partNumber, chain, strands: typed, maker, series, teeth, hub, ...figures } = values;
-    if (hub && !hubIn(String(hub))) return report(row, 'hub', `${quote(String(hub))} is none of A, B, C.`) ?? [];
+    const hubType = hub && hubIn(String(hub));
+    if (hub && !hubType) return report(row, 'hub', `${quote(String(hub))} is none of A, B, C.`) ?? [];
     const names = { partNumber: String(partNumber).replaceAll('{strands}', String(strands)), chain: found.value.id };
-    return [{ row, entry: { ...names, strands, teeth, ...(hub && { hub: hubIn(String(hub)) }), ...figures } }];
+    return [{ row, entry: { ...names, strands, teeth, ...(hubType && { hub: hubType }), ...figures } }];
   });
 }
 

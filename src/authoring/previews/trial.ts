@@ -2,7 +2,7 @@ import { Type, type Static } from '@sinclair/typebox';
 import { pickOf, productOf, describeResult, type DecisionKind } from '../../decisions/decision.js';
 import { explainCandidate, DECIDERS } from '../../decisions/make-decision.js';
 import { judgePick, type Pick } from '../../decisions/calculation/judge-pick.js';
-import { listAt, textAt } from '../../rulebook/editing/paths.js';
+import { ratingFileOf, listAt, textAt } from '../../rulebook/editing/paths.js';
 import { Refusal } from '../../common/refusal.js';
 import { placeOfRow } from '../../rulebook/topics/derived-facts.js';
 import { locate } from '../../rulebook/files/locate.js';
@@ -53,7 +53,7 @@ function catalogRows({ document: { files }, catalog }: Rulebook, pick: Pick): Us
       : ['Coupling', 'couplings', catalog.couplings.ratingTable, id];
   return [
     ...rowOf(label, `catalog/${list}.json`, list, 'id', id),
-    ...rowOf(`Rating table ${table}`, `catalog/ratings/${table}.json`, 'rows', 'label', row),
+    ...rowOf(`Rating table ${table}`, ratingFileOf(table ?? ''), 'rows', 'label', row),
   ];
 }
 

@@ -1,5 +1,6 @@
 /** Finds the products that a name has meant. The log knows a product by its id, and the catalog may have dropped it. */
 import { createHash } from 'node:crypto';
+import { memoize } from '../../common/memoize.js';
 import { readCouplingName } from '../../rulebook/words/coupling-words.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { fixedFile, RULEBOOK_FORMAT, type Files } from '../../rulebook/schemas/files.js';
@@ -48,18 +49,16 @@ class LoggedNames {
   }
 }
 
-const loggedNames = new WeakMap<DecisionStore, LoggedNames>();
+const loggedNames = memoize<DecisionStore, LoggedNames>(() => new LoggedNames());
 
 /** Every product that the name means today, or meant in a revision that made a decision of this log. */
-export async function productsNamed(
+async function productsNamed(
   store: DecisionStore,
   { catalog }: Rulebook,
   { field, name }: NonNullable<LogSearch['named']>,
 ): Promise<string[]> {
-  const logged = loggedNames.get(store) ?? new LoggedNames();
-  loggedNames.set(store, logged);
   const today = { naming: catalog.naming, couplings: catalog.couplings.couplings };
-  const ids = [today, ...(await logged.read(store))].flatMap(({ naming, couplings }) => {
+  const ids = [today, ...(await loggedNames(store).read(store))].flatMap(({ naming, couplings }) => {
     if (field === 'chain') return chainsNamed(name, naming);
     const reading = readCouplingName(name, couplings);
     return 'value' in reading ? [reading.value] : [];
@@ -67,7 +66,7 @@ export async function productsNamed(
   return [...new Set(ids)];
 }
 
-/** The store's filter for a search. A name that no revision knows is looked for as an id. */
+/** The store's filter for a search. Its `product` lists the ids that the name has meant, or is the name if there are none. */
 export async function filterFor(
   store: DecisionStore,
   rulebook: Rulebook,

@@ -3,7 +3,7 @@ import { didYouMean } from '../../common/quantities/names.js';
 import { quote } from '../../common/quantities/quote.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { DecisionFilter, DecisionStore } from '../../store/store.js';
-import { filterFor, productsNamed } from '../audit/product-names.js';
+import { filterFor } from '../audit/product-names.js';
 import { describeUnread } from '../audit/unread-archives.js';
 import type { LogSearch } from '../audit/search-query.js';
 
@@ -17,12 +17,13 @@ export async function knownFilter(
   search: LogSearch,
 ): Promise<DecisionFilter> {
   const { drive, coupling } = rulebook;
-  const [{ named }, filter] = [search, await filterFor(store, rulebook, search)];
+  const { named } = search;
+  const filter = await filterFor(store, rulebook, search);
   const { product, rule } = filter;
   const isLogged = async (part: DecisionFilter): Promise<boolean> =>
     (await store.search(part, { limit: 1 })).decisions.length > 0;
   const errors: FieldError[] = [];
-  const isUnknown = named && (await productsNamed(store, rulebook, named)).length === 0;
+  const isUnknown = named && !Array.isArray(product);
   if (isUnknown && !(await isLogged({ product })) && !(rule && (await isLogged({ product, rule })))) {
     const message = `Neither the catalog nor the log has a ${named.field} ${quote(named.name)}.`;
     errors.push({ field: named.field, message });

@@ -1,4 +1,5 @@
 /** Articles are the sprockets that can be ordered by part number. */
+import { groupBy } from '../../common/group-by.js';
 import { say } from '../../common/messages/say.js';
 import { inFile } from '../problem.js';
 import type { Article } from '../schemas/catalog.js';
@@ -33,11 +34,7 @@ export function readArticles(files: Files): ReadonlyMap<string, ChainArticles> {
  */
 export function citeArticles(files: Files, registry: SourceRegistry): ReadonlyMap<Article, Source> {
   const listed = fixedFile(files, ARTICLES_FILE).articles ?? [];
-  const groups = new Map<string, Article[]>();
-  for (const article of listed) {
-    const key = JSON.stringify([article.chain, article.source]);
-    if (!groups.get(key)?.push(article)) groups.set(key, [article]);
-  }
+  const groups = groupBy(listed, ({ chain, source }) => JSON.stringify([chain, source]));
   const sources = new Map<Article, Source>();
   for (const group of groups.values()) {
     const [first] = group;

@@ -1,3 +1,4 @@
+import { groupBy } from '../../common/group-by.js';
 import { jsonEqual, isRecord } from '../merging/json.js';
 import type { Codec } from './codecs.js';
 import { isWithin, valueAt, withValue, type RulebookPath, type Files, type Step } from './paths.js';
@@ -107,8 +108,7 @@ export function pairRows(
   const pairs: (number | undefined)[] = [];
   for (const columns of [Infinity, keyColumns]) {
     const keyOf = (cells: readonly string[] = []): string => cells.slice(0, columns).join('\t');
-    const byKey = new Map<string, number[]>();
-    for (const index of unpaired) byKey.set(keyOf(before[index]), [...(byKey.get(keyOf(before[index])) ?? []), index]);
+    const byKey = groupBy(unpaired, (index) => keyOf(before[index]));
     current.forEach((cells, row) => unpaired.delete((pairs[row] ??= byKey.get(keyOf(cells))?.shift()) ?? -1));
   }
   const isSearched = unpaired.size * pairs.filter((pair) => pair === undefined).length <= MAX_COMPARISONS;

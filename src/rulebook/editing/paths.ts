@@ -42,6 +42,8 @@ export const isTopic = (file: string): boolean => /^rules\/(drive|coupling|path|
 
 export const isRatingTable = (file: string): boolean => file.startsWith('catalog/ratings/');
 
+export const ratingFileOf = (name: string): string => `catalog/ratings/${name}.json`;
+
 export const isTranslationFile = (file: string): boolean => file.startsWith('rules/translations/');
 
 export const translationFile = (language: string): string => `rules/translations/${language}.json`;

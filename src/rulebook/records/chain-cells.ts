@@ -7,7 +7,7 @@ import { lazy, memoizeByText } from '../../common/memoize.js';
 import { shippedWords } from '../words/catalog-words.js';
 import { Lexicon } from '../words/lexicon.js';
 import { countIn } from './read-cell.js';
-import type { SheetRecord } from './read-records.js';
+import type { SheetRecord } from './read-row.js';
 import type { WantedColumn } from './wanted-column.js';
 
 export const CHAIN_QUALIFIERS: readonly WantedColumn[] = [

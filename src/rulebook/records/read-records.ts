@@ -1,11 +1,10 @@
 /** Reads a table with one record to a row, such as a maker's sprockets or a price list, from CSV or xlsx. */
 import { say } from '../../common/messages/say.js';
-import { decimalMarkIn, type DecimalMark } from '../../common/quantities/decimal-mark.js';
+import type { DecimalMark } from '../../common/quantities/decimal-mark.js';
 import { countText, quote, shorten } from '../../common/quantities/quote.js';
 import { Refusal, type FieldError } from '../../common/refusal.js';
 import { encodingRefusal } from '../../common/sheets/decode-text.js';
 import { encodingQuestion } from '../../common/sheets/encoding-doubt.js';
-import { surveyDecimalMarks } from '../../common/sheets/find-decimal-mark.js';
 import { mapInSlices } from '../../common/sheets/in-slices.js';
 import { hiddenRowsNotes, type FileContent } from '../../common/sheets/pages.js';
 import { bestPage, emptyFile, readPages, titleNotes } from '../../common/sheets/read-sheet.js';
@@ -13,13 +12,13 @@ import { filledCells, limitExceeded, SHEET_LIMITS, type Cell, type SheetRow } fr
 import { shippedWords } from '../words/catalog-words.js';
 import { keyOf } from '../words/lexicon.js';
 import { termWords, type WordFile } from '../words/word-file.js';
-import { formatUnitAt, readColumns, type FileColumn } from './columns.js';
-import { COMMON_PLACE, readCommonValues, valueForRow, type CommonValue } from './common-values.js';
+import { readColumns, type FileColumn } from './columns.js';
+import { COMMON_PLACE, readCommonValues } from './common-values.js';
 import { headerScoreOf, readHeader, type Header } from './header.js';
 import { headingMatcher, type HeadingMatch, type TableKind } from './heading-words.js';
 import { EVERY_ROW, MappingAnswers, type Mapping } from './mapping.js';
-import { readCell, splitAmount, type RecordValue } from './read-cell.js';
-import { holdsNumbers, type WantedColumn } from './wanted-column.js';
+import { decimalMarks, rowReader, type AssumedDecimal, type SheetRecord, type UsedColumn } from './read-row.js';
+import type { WantedColumn } from './wanted-column.js';
 
 export interface RecordOptions {
   /** Chooses the synonyms of the word files. */
@@ -40,15 +39,6 @@ export interface RecordOptions {
   };
 }
 
-export interface SheetRecord {
-  /** The row, as the user's spreadsheet numbers it. */
-  readonly row: number;
-  /** By the name of the wanted column. An empty cell has no member. */
-  readonly values: Readonly<Record<string, RecordValue>>;
-  /** The currency that the cell, the number format or the heading of its `decimal` shows, as typed. */
-  readonly currency?: string;
-}
-
 /** How a column of the file was read. One that was not used has no `name`. */
 interface ColumnReport {
   readonly letter: string;
@@ -62,8 +52,7 @@ export interface RecordSheet {
   readonly columns: readonly ColumnReport[];
   /** How each column was read, and what was left out, as sentences. */
   readonly notes: readonly string[];
-  /** The first cell such as 1.234 whose point was read as decimal only because commas separate the cells. */
-  readonly assumedDecimal?: { readonly row: number; readonly text: string };
+  readonly assumedDecimal?: AssumedDecimal;
   /** Those of the notes that name the rows left out. */
   readonly omissions: readonly string[];
   /** The name of the worksheet, and the texts above and below the table. */
@@ -72,11 +61,9 @@ export interface RecordSheet {
   readonly placeOf: (row: number, name?: string) => string;
 }
 
-type UsedColumn = FileColumn & { readonly wanted: WantedColumn };
 type Matcher = (heading: string) => HeadingMatch;
 
 const MAX_LISTED_ERRORS = 100;
-const NO_VALUE = /^(?:[\s\p{Pd}−ー]*|n\/a)$/iu;
 
 /** A refusal that lists the first of a file's errors. */
 export function refuseRecords(summary: string, errors: readonly FieldError[], extra = {}): Refusal {
@@ -109,80 +96,6 @@ function splitBody(
   const isRepeat = ({ cells }: SheetRow): boolean => headings.cells.every((cell, at) => cell === cells[at]);
   const isRecord = body.map((row, at) => !answers.ignores(`row ${row.number}`) && at < end && !isRepeat(row));
   return { rows: body.filter((_, at) => isRecord[at]), leftOut: body.filter((_, at) => !isRecord[at]) };
-}
-
-/** The decimal mark for each column. Where commas separate the cells, a point is a decimal point. */
-async function decimalMarks(
-  columns: readonly UsedColumn[],
-  rows: readonly SheetRow[],
-  separator: string | undefined,
-): Promise<Pick<RecordSheet, 'assumedDecimal'> & { marks: (DecimalMark | undefined)[] }> {
-  const digitsOf = (cell: Cell = null): Cell => (typeof cell === 'string' ? (splitAmount(cell)?.digits ?? cell) : cell);
-  const surveyed = columns
-    .filter(({ wanted }) => holdsNumbers(wanted))
-    .map(({ index, letter, wanted }) => {
-      if (wanted.type !== 'decimal') return { index, letter, rows };
-      return { index: 0, letter, rows: rows.map(({ number, cells }) => ({ number, cells: [digitsOf(cells[index])] })) };
-    });
-  const { decimalMark, ambiguous } = await surveyDecimalMarks(surveyed, separator);
-  const provesComma = ({ index, rows: all }: (typeof surveyed)[number]): boolean =>
-    all.some(({ cells }) => typeof cells[index] === 'string' && decimalMarkIn(cells[index]) === ',');
-  const isPointUsual = separator === ',' && !decimalMark && ambiguous.length > 0 && !surveyed.some(provesComma);
-  const marks = columns.map(({ letter }) => {
-    const cell = ambiguous.find(({ column }) => column.letter === letter);
-    return decimalMark ?? (cell?.provenInColumn || (cell?.mark === '.' && isPointUsual) ? cell.mark : undefined);
-  });
-  const assumed = ambiguous.find(({ mark, provenInColumn }) => isPointUsual && mark === '.' && !provenInColumn);
-  return { marks, assumedDecimal: assumed && { row: assumed.row, text: assumed.text } };
-}
-
-/** What a workbook shows at a cell may differ from its value. */
-function annotationError({ annotations, number }: SheetRow, index: number, options: RecordOptions): string | undefined {
-  const { kind, text } = annotations?.find(({ column, kind }) => column === index && kind !== 'comment') ?? {};
-  if (kind === 'scaled') return `Its number format shows ${text}, which is not the number that it holds.`;
-  return kind === 'struck-cell' ? `It is struck through. Correct it, or ${howToOmit(number, options)}.` : undefined;
-}
-
-function rowReader(
-  columns: readonly UsedColumn[],
-  marks: readonly (DecimalMark | undefined)[],
-  common: readonly CommonValue[],
-  required: readonly WantedColumn[],
-  options: RecordOptions,
-  report: (row: number, name: string, error: Omit<FieldError, 'field'>) => void,
-): (row: SheetRow) => SheetRecord {
-  return (row) => {
-    const values: Record<string, RecordValue> = {};
-    let currency: string | undefined;
-    let isReadable = true;
-    for (const [at, { index, wanted, unitsFrom, unit: columnUnit, answer }] of columns.entries()) {
-      const cell = row.cells[index] ?? null;
-      if (cell === null || (typeof cell === 'string' && (NO_VALUE.test(cell) || wanted.noValue?.test(cell.trim()))))
-        continue;
-      const isStated = answer?.role === 'field' && answer.unit !== undefined;
-      const ownUnit = (unitsFrom && row.cells[unitsFrom.index]?.toString()) ?? formatUnitAt(row, index);
-      const unit = isStated ? columnUnit : (ownUnit ?? columnUnit);
-      const lacksUnit = unitsFrom && unit === undefined ? `Column ${unitsFrom.letter} gives no unit.` : undefined;
-      const message = annotationError(row, index, options) ?? lacksUnit;
-      const reading = message ? { error: { message } } : readCell(cell, wanted, { unit, decimalMark: marks[at] });
-      if ('error' in reading) report(row.number, wanted.name, reading.error);
-      else values[wanted.name] = reading.value;
-      isReadable &&= 'value' in reading;
-      if (wanted.type === 'decimal') currency = splitAmount(String(cell))?.currency ?? unit;
-    }
-    for (const entry of common) {
-      const value = values[entry.wanted.name] ?? valueForRow(entry, values);
-      if (value !== undefined) values[entry.wanted.name] = value;
-    }
-    const missing = isReadable
-      ? required.find(({ name, required }) => required === true && values[name] === undefined)
-      : undefined;
-    if (missing) {
-      const message = `It gives no ${missing.name}. Fill it in, or ${howToOmit(row.number, options)}.`;
-      report(row.number, missing.name, { message });
-    }
-    return { row: row.number, values, ...(currency && { currency }) };
-  };
 }
 
 function describeColumn({ letter, heading, name, unit }: ColumnReport, wanted: readonly WantedColumn[]): string {
@@ -263,10 +176,16 @@ export async function recordsIn(
     : await decimalMarks(used, rows, separator);
   const records = await mapInSlices(
     rows,
-    rowReader(used, marks, common, required, options, (row, name, error) =>
-      workbook
-        ? workbook.report(placeOf(row, name), error.message)
-        : errors.push({ ...error, field: placeOf(row, name) }),
+    rowReader(
+      used,
+      marks,
+      common,
+      required,
+      (row) => howToOmit(row, options),
+      (row, name, error) =>
+        workbook
+          ? workbook.report(placeOf(row, name), error.message)
+          : errors.push({ ...error, field: placeOf(row, name) }),
     ),
   );
   if (errors.length > 0) throw refuseRecords(`${countText(errors.length, 'cell')} cannot be read.`, errors);

@@ -1,4 +1,5 @@
 /** Traces a test case on which the two rulebooks disagree back to the edit that causes it, and words that edit. */
+import { ratingFileOf } from '../../../rulebook/editing/paths.js';
 import { formatQuantity } from '../../../common/quantities/format.js';
 import { factsOf } from '../../../engine/conditions.js';
 import type { Value } from '../../../engine/operators.js';
@@ -91,7 +92,7 @@ function nearestRaisedCell({ after, rulebooks: { active, draft } }: SubjectDiff)
     });
   });
   const [nearest] = cells.sort((a, b) => a.distance - b.distance);
-  return nearest && { file: `catalog/ratings/${name}.json`, place: nearest.place };
+  return nearest && { file: ratingFileOf(name), place: nearest.place };
 }
 
 /** Prefers a figure that changed by the same ratio, then the nearest raised rating, then any edit of the product. */

@@ -1,4 +1,5 @@
 /** Judges the list of articles as a whole, since it may have thousands of entries. */
+import { groupBy } from '../../../common/group-by.js';
 import { articleKey, ARTICLES_FILE } from '../../../rulebook/catalog/articles.js';
 import { nameOfSprocket } from '../../../rulebook/catalog/numbered-parts.js';
 import { titleOf } from '../../../rulebook/editing/schema.js';
@@ -48,10 +49,10 @@ export function findChangedArticles({ active, draft }: RulebookPair): Question[]
   const articles = placed(ARTICLES_FILE, 'articles', draft.catalog.sprockets.articles ?? []);
   const before = new Map((active.catalog.sprockets.articles ?? []).map((old) => [articleKey(old), old]));
   const kept = new Set(articles.map(articleKey));
-  const removed = new Map<string, Article[]>();
-  for (const [key, old] of before) {
-    if (!kept.has(key)) removed.set(nameOfSprocket(old), [...(removed.get(nameOfSprocket(old)) ?? []), old]);
-  }
+  const removed = groupBy(
+    [...before.values()].filter((old) => !kept.has(articleKey(old))),
+    nameOfSprocket,
+  );
   const pairs = articles.flatMap((is) => {
     const was = before.get(articleKey(is)) ?? removed.get(nameOfSprocket(is))?.shift();
     return was ? [{ was, is }] : [];

@@ -1,4 +1,5 @@
 /** Asks where an order by part number would bring something else than before, such as a weaker chain. */
+import { groupBy } from '../../../common/group-by.js';
 import {
   numberedCouplings,
   numberedParts,
@@ -72,12 +73,8 @@ function findMisleadingTemplates({ active, draft }: RulebookPair): Question[] {
 
 export function findChangedPartNumbers(rulebooks: RulebookPair): Question[] {
   // One edit of a template changes the number of each strand count, and of each chain of its series.
-  const byPlace = new Map<string, Question[]>();
-  for (const found of [findMovedNumbers, findRenumberedParts, findMisleadingTemplates].flatMap((find) =>
-    find(rulebooks),
-  )) {
-    byPlace.set(placeKey(found.at), [...(byPlace.get(placeKey(found.at)) ?? []), found]);
-  }
+  const all = [findMovedNumbers, findRenumberedParts, findMisleadingTemplates].flatMap((find) => find(rulebooks));
+  const byPlace = groupBy(all, ({ at }) => placeKey(at));
   const questions = Array.from(byPlace.values(), (found) => ({
     ...(found[0] as Question),
     substance: { code: 'part-numbers', all: found.map(({ substance }) => substance) },

@@ -6,7 +6,7 @@ import { formulaRatingKw, rowRatingKw, tableRatingKw } from '../../../mechanics/
 import type { Catalog, CatalogChain, CatalogCoupling } from '../../../rulebook/catalog/catalog.js';
 import { seriesLineageOf } from '../../../rulebook/catalog/inheritance.js';
 import { documentOf } from '../../../rulebook/document.js';
-import { capitalize } from '../../../rulebook/editing/paths.js';
+import { ratingFileOf, capitalize } from '../../../rulebook/editing/paths.js';
 import { inFile, within, type Place } from '../../../rulebook/problem.js';
 import { compileRulebook, type Rulebook } from '../../../rulebook/rulebook.js';
 import { fixedFile } from '../../../rulebook/schemas/files.js';
@@ -72,7 +72,7 @@ function pairChain(chain: CatalogChain, draft: Rulebook, shipped: Catalog, round
   const { teeth: rows = [], speedsRpm = [] } = chain.table ?? {};
   const cells = rows.flatMap((teeth, row) =>
     speedsRpm.map((speedRpm, column) => {
-      const place = inFile(`catalog/ratings/${chain.ratingTable}.json`, 'rows', row, 'kw', column);
+      const place = inFile(ratingFileOf(chain.ratingTable ?? ''), 'rows', row, 'kw', column);
       return { teeth, speedRpm, place };
     }),
   );
@@ -123,7 +123,7 @@ function pairCoupling(
   const scaled = (value: number | undefined): number | undefined => value && value * pitchRatio ** 3;
   const [own, other] = [ratingRowOf(draft.catalog, coupling.id), ratingRowOf(shipped, kin.id)];
   const ratings = own.speedsRpm.map((speedRpm, column) => ({
-    at: inFile(`catalog/ratings/${draft.catalog.couplings.ratingTable}.json`, 'rows', own.row, 'kw', column),
+    at: inFile(ratingFileOf(draft.catalog.couplings.ratingTable ?? ''), 'rows', own.row, 'kw', column),
     label: `rating at ${speedRpm} r/min`,
     unit: 'kW',
     value: own.kw[column] ?? undefined,

@@ -1,4 +1,5 @@
 /** Says what the blanks of a range rule out. It asks the rules, so it also covers a firm's own checks and columns. */
+import { groupBy } from '../../../common/group-by.js';
 import type { CatalogChain } from '../../../rulebook/catalog/catalog.js';
 import { problem, type Problem } from '../../../rulebook/problem.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
@@ -64,11 +65,7 @@ export async function describeBlanks(rulebook: Rulebook): Promise<Problem[]> {
     if (first) remarks.push(problem(productPlace(rulebook, first.id, true), `${subject} no ${claim}.`));
   };
   // Chains of one series with the same blanks are ruled out alike, so only the first is tested.
-  const groups = new Map<string, CatalogChain[]>();
-  for (const chain of chains) {
-    const key = [chain.series, ...blankFacts(rulebook, chain)].join();
-    groups.set(key, [...(groups.get(key) ?? []), chain]);
-  }
+  const groups = groupBy(chains, (chain) => [chain.series, ...blankFacts(rulebook, chain)].join());
   for (const group of groups.values()) {
     const [chain] = group as [CatalogChain];
     const blanks = blankFacts(rulebook, chain);

@@ -10,7 +10,15 @@ import { readCatalog, type Catalog } from '../../../rulebook/catalog/catalog.js'
 import { FIGURE_GROUPS } from '../../../rulebook/catalog/chains.js';
 import { STANDARD_SERIES } from '../../../rulebook/catalog/inheritance.js';
 import { withoutProducts } from '../../../rulebook/catalog/products.js';
-import { isRatingTable, listAt, textAt, valueAt, withValue, type Step } from '../../../rulebook/editing/paths.js';
+import {
+  ratingFileOf,
+  isRatingTable,
+  listAt,
+  textAt,
+  valueAt,
+  withValue,
+  type Step,
+} from '../../../rulebook/editing/paths.js';
 import { describePlace } from '../../../rulebook/problem.js';
 import { readChainCells } from '../../../rulebook/records/chain-cells.js';
 import type { Citation } from '../../../rulebook/schemas/common.js';
@@ -19,7 +27,6 @@ import { nearestRelease } from '../../../rulebook/upgrade/releases.js';
 import { ChainFinder } from '../../import/chain-finder.js';
 import { withLubrication } from '../../import/couplings.js';
 import type { Entry } from '../../import/entries.js';
-import { ratingFileOf } from '../../import/ratings.js';
 import { OWN_SOURCE } from '../../import/source.js';
 import { articlesIn } from '../../import/sprockets.js';
 import { withUsualLimits } from '../../import/usual-limits.js';

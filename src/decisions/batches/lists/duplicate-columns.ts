@@ -1,6 +1,6 @@
+import { groupBy } from '../../../common/group-by.js';
 import { say } from '../../../common/messages/say.js';
 import { fieldName } from '../../../common/messages/message.js';
-import type { Field } from '../../../rulebook/topics/fields.js';
 import { cellsWithLabels } from '../../../common/sheets/labels.js';
 import type { SheetRow } from '../../../common/sheets/sheet.js';
 import { givesField, type Column, type FieldColumn } from './table.js';
@@ -18,12 +18,9 @@ function differIn(row: SheetRow, pair: readonly [FieldColumn, FieldColumn], read
 
 /** Groups the columns by field, each group in order of precedence. */
 export function columnsByField(columns: readonly Column[]): FieldColumn[][] {
-  const groups = new Map<Field, FieldColumn[]>();
   const rank = ({ mapped, weak }: Column): number => (mapped ? 0 : weak ? 2 : 1);
-  for (const column of columns.filter(givesField).sort((a, b) => rank(a) - rank(b))) {
-    groups.set(column.field, [...(groups.get(column.field) ?? []), column]);
-  }
-  return [...groups.values()];
+  const ranked = columns.filter(givesField).sort((a, b) => rank(a) - rank(b));
+  return [...groupBy(ranked, ({ field }) => field).values()];
 }
 
 /**

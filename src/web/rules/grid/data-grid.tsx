@@ -5,7 +5,7 @@ import { DiagnosticLine } from '../diagnostic-list.js';
 import { Callout, CellNotes, diagnosticsInGrid, elementAt } from './cell-notes.js';
 import { Cell } from './cell.js';
 import { handleKey } from './keyboard.js';
-import { pageOf, Pager } from './pager.js';
+import { GridPager, pageOf } from './pager.js';
 import { contains, samePosition, type CellPosition } from './range.js';
 import { useGrid, type GridController } from './use-grid.js';
 import { cellName, type GridActions, type GridView } from './view.js';
@@ -139,7 +139,7 @@ export function DataGrid({ view, actions, target, tools }: Props): VNode {
   const shownRows = view.rows.slice(start, end).map((shown, offset) => [start + offset, shown] as const);
   return (
     <div class="data-grid stack">
-      <Pager view={view} cursor={cursor} goTo={(position) => withFocus(() => grid.select(position))} />
+      <GridPager view={view} cursor={cursor} goTo={(position) => withFocus(() => grid.select(position))} />
       <div class="grid-frame">
         <div class="grid-scroller">
           <table

@@ -21,7 +21,7 @@ interface Props {
 }
 
 /** Turns the pages, and stands in for the browser's search, which sees only one of them. */
-export function Pager({ view, cursor, goTo }: Props): VNode | null {
+export function GridPager({ view, cursor, goTo }: Props): VNode | null {
   const [wanted, setWanted] = useState('');
   const { rows, pageSize = Infinity } = view;
   if (rows.length <= pageSize) return null;

@@ -1,4 +1,5 @@
 /** Decides which cells a pasted block goes to: by its headings and keys if it has them, and otherwise by position. */
+import { groupBy } from '../../../common/group-by.js';
 import { memoize } from '../../../common/memoize.js';
 import { countText } from '../../../common/quantities/quote.js';
 import type { TextRows } from './block.js';
@@ -33,13 +34,7 @@ function columnNamed({ headings }: GridView, name = ''): number | undefined {
   return index < 0 ? undefined : index;
 }
 
-const rowsByName = memoize(({ rows }: GridView) => {
-  const byName = new Map<string, number[]>();
-  for (const [index, { key }] of rows.entries()) {
-    if (!byName.get(normalize(key))?.push(index)) byName.set(normalize(key), [index]);
-  }
-  return byName;
-});
+const rowsByName = memoize(({ rows }: GridView) => groupBy(rows.keys(), (index) => normalize(rows[index]?.key ?? '')));
 
 const rowsNamed = (view: GridView, name: string): readonly number[] => rowsByName(view).get(normalize(name)) ?? [];
 
