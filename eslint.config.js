@@ -31,7 +31,9 @@ const BROWSER_SAFE = [
   'engine/table-cells',
   'rulebook/merging/',
   'rulebook/editing/',
+  'selection/options/values-in-brief',
   'selection/understood-request',
+  'decisions/recall/unlisted',
 ];
 
 export default defineConfig(

@@ -3,6 +3,7 @@ export * from './app/library/batches.js';
 export * from './app/library/catalog.js';
 export * from './app/library/layout.js';
 export * from './app/library/log.js';
+export * from './app/library/orders.js';
 export * from './app/library/parts.js';
 export * from './app/library/prices.js';
 export * from './app/library/publishing.js';

@@ -1,6 +1,7 @@
 import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
 import { invalid, Refusal } from '../common/refusal.js';
-import type { Role, TokenStore } from '../store/store.js';
+import { DATE_ADVICE, parseTimeRange } from '../decisions/audit/search-query.js';
+import type { Role, StoredToken, TokenStore } from '../store/store.js';
 
 /** Each role includes the rights of those before it. */
 export const ROLES: readonly Role[] = ['client', 'auditor', 'maintainer'];
@@ -8,6 +9,15 @@ export const ROLES: readonly Role[] = ['client', 'auditor', 'maintainer'];
 export interface Caller {
   readonly name: string;
   readonly role: Role;
+  /** It reads only the decisions that it made. */
+  readonly ownDecisions?: true;
+}
+
+export interface TokenOptions {
+  /** For a client: it reads only the decisions that it made. */
+  readonly ownDecisions?: boolean;
+  /** The last day (UTC) on which it works, or the last moment with its zone. */
+  readonly expires?: string;
 }
 
 const FIRST_TOKEN_NAME = 'first-maintainer';
@@ -16,6 +26,27 @@ const CONFIGURED_TOKEN_NAME = 'PITCHLINE_TOKEN';
 /** A secret is 256 random bits, so a fast hash is safe where a password would need a slow one. */
 const hashOf = (secret: string): Buffer => createHash('sha256').update(secret).digest();
 
+const callerOf = ({ name, role, ownDecisions }: Caller): Caller => ({
+  name,
+  role,
+  ...(ownDecisions && { ownDecisions }),
+});
+
+function limitsOf(
+  role: Role,
+  { ownDecisions, expires }: TokenOptions,
+): Pick<StoredToken, 'ownDecisions' | 'expiresAt'> {
+  if (ownDecisions && role !== 'client')
+    throw invalid([{ field: 'ownDecisions', message: `The role ${role} reads every decision. Give the role client.` }]);
+  const [, expiresAt] = expires === undefined ? [] : (parseTimeRange(expires) ?? []);
+  if (expires !== undefined && expiresAt === undefined) throw invalid([{ field: 'expires', message: DATE_ADVICE }]);
+  if (hasExpired({ expiresAt })) throw invalid([{ field: 'expires', message: 'This lies in the past.' }]);
+  return { ...(ownDecisions && { ownDecisions: true }), ...(expiresAt && { expiresAt }) };
+}
+
+export const hasExpired = ({ expiresAt }: Pick<StoredToken, 'expiresAt'>): boolean =>
+  expiresAt !== undefined && Date.parse(expiresAt) <= Date.now();
+
 export class Tokens {
   constructor(
     private readonly store: TokenStore,
@@ -23,12 +54,13 @@ export class Tokens {
   ) {}
 
   /** Returns the secret. Only its hash is stored. */
-  async create(name: string, role: Role): Promise<string> {
+  async create(name: string, role: Role, options: TokenOptions = {}): Promise<string> {
     if (!/^[\p{L}\p{N}][\p{L}\p{M}\p{N} .@_-]{0,59}$/u.test(name) || name === CONFIGURED_TOKEN_NAME) {
       throw invalid([{ field: 'name', message: 'Use up to 60 letters, digits, spaces, dots, hyphens or @.' }]);
     }
     const secret = `pl_${randomBytes(32).toString('base64url')}`;
-    await this.store.add({ name, role, hash: hashOf(secret).toString('hex'), createdAt: new Date().toISOString() });
+    const [hash, createdAt] = [hashOf(secret).toString('hex'), new Date().toISOString()];
+    await this.store.add({ name, role, hash, createdAt, ...limitsOf(role, options) });
     return secret;
   }
 
@@ -37,7 +69,7 @@ export class Tokens {
     throw new Refusal('not-found', `There is no live token named "${name}".`);
   }
 
-  async list(): Promise<(Caller & { createdAt: string; revokedAt?: string })[]> {
+  async list(): Promise<Omit<StoredToken, 'hash'>[]> {
     return (await this.store.list()).map(({ hash, ...token }) => token);
   }
 
@@ -53,25 +85,33 @@ export class Tokens {
     }
   }
 
-  /** Identifies the holder of a secret. It refuses an unknown or revoked token, and a role below `needed`. */
-  async authorize(secret: string | undefined, needed: Role): Promise<Caller> {
-    if (secret === undefined) {
-      const holder = `${needed === 'auditor' ? 'an' : 'a'} ${needed}`;
-      throw new Refusal('unauthenticated', `This needs the token of ${holder}: send "Authorization: Bearer <token>".`);
-    }
+  /** The holder of a secret. Undefined if it is unknown or revoked. An expired one is refused, so that its holder learns why. */
+  async identify(secret: string): Promise<Caller | undefined> {
     const hash = hashOf(secret);
     if (this.configuredSecret !== undefined && timingSafeEqual(hash, hashOf(this.configuredSecret))) {
       return { name: CONFIGURED_TOKEN_NAME, role: 'maintainer' };
     }
     const live = (await this.store.list()).filter(({ revokedAt }) => revokedAt === undefined);
     const [token] = live.filter((stored) => timingSafeEqual(hash, Buffer.from(stored.hash, 'hex')));
-    if (token === undefined) throw new Refusal('unauthenticated', 'This token is not known, or it was revoked.');
-    if (ROLES.indexOf(token.role) < ROLES.indexOf(needed)) {
+    if (token && hasExpired(token))
+      throw new Refusal('unauthenticated', `The token "${token.name}" expired at ${token.expiresAt}.`);
+    return token && callerOf(token);
+  }
+
+  /** As `identify`, but it also refuses an unknown or revoked token, and a role below `needed`. */
+  async authorize(secret: string | undefined, needed: Role): Promise<Caller> {
+    if (secret === undefined) {
+      const holder = `${needed === 'auditor' ? 'an' : 'a'} ${needed}`;
+      throw new Refusal('unauthenticated', `This needs the token of ${holder}: send "Authorization: Bearer <token>".`);
+    }
+    const caller = await this.identify(secret);
+    if (caller === undefined) throw new Refusal('unauthenticated', 'This token is not known, or it was revoked.');
+    if (ROLES.indexOf(caller.role) < ROLES.indexOf(needed)) {
       throw new Refusal(
         'forbidden',
-        `This needs the role ${needed}, and the token "${token.name}" has the role ${token.role}.`,
+        `This needs the role ${needed}, and the token "${caller.name}" has the role ${caller.role}.`,
       );
     }
-    return { name: token.name, role: token.role };
+    return caller;
   }
 }

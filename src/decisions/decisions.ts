@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Decided } from './decided.js';
 import type { Decision, DecisionKind } from './decision.js';
+import { attempt, type CallerOptions } from './idempotency.js';
 import { asDuty } from './make-decision.js';
 import { filterFor } from './audit/product-names.js';
 import { parseRecord } from './audit/record.js';
@@ -24,17 +25,17 @@ import type {
 import type { RulebookSource } from './rulebook-source.js';
 import { nextTurn } from '../common/turns.js';
 import { Scheduler, type SchedulerOptions } from './workers/scheduler.js';
-import type { TaskResult } from './workers/task.js';
+import type { Task, TaskResult } from './workers/task.js';
 
-export interface DecideOptions {
-  /** Answer without logging; the decision's id is then null. */
-  readonly trial?: boolean;
+export interface DecideOptions extends CallerOptions, Pick<Task, 'marks'> {
   /** Fixes the revision and the prices, as a batch does for all its rows. Calls with this option are logged in call order. */
   readonly rulebook?: Rulebook;
   readonly sheet?: SheetOrigin;
   readonly stage?: StagePlace;
   /** With the same key, the same request to the same revision and prices is logged once. A repeat gets that decision. */
   readonly key?: string;
+  /** From an `attempt`: with the same seed, one decision is logged, whatever the revision. */
+  readonly seed?: string;
   /** Sees the answer, as JSON, before it is logged. If it throws, nothing is logged. */
   readonly review?: (json: string) => void;
   /** Once it is aborted, a decision that is not being stored yet is dropped. */
@@ -49,6 +50,19 @@ const GROUP_COMMIT_MS = 20;
 function idFrom(...parts: unknown[]): string {
   const hex = createHash('sha256').update(JSON.stringify(parts)).digest('hex');
   return hex.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-8$3-8$4-$5');
+}
+
+/** The id that a repeat of this request gets too. Undefined where it is to be random. */
+function repeatableId(
+  kind: DecisionKind,
+  request: unknown,
+  { revision, prices }: Rulebook,
+  options: DecideOptions,
+): string | undefined {
+  const { seed, key, sheet, caller } = options;
+  if (seed !== undefined) return idFrom(seed);
+  const scope = caller === undefined ? [] : [caller];
+  return key ? idFrom(key, kind, revision + (prices?.version ?? ''), request, sheet, ...scope) : undefined;
 }
 
 /** Makes decisions, logs them, and later finds, explains and replays them. */
@@ -78,14 +92,19 @@ export class Decisions {
 
   /** Unless it is a trial, the decision is durable before it is returned. `json` is the text that was stored. */
   async decide<K extends DecisionKind>(kind: K, request: unknown, options: DecideOptions = {}): Promise<Decided<K>> {
-    const { trial, sheet, stage, key, signal, rulebook = this.revisions.active } = options;
+    if (options.idempotencyKey === undefined) return this.#decide(kind, request, options);
+    return attempt(this, options, [kind, request], ({ seed }) => this.#decide(kind, request, { ...options, seed }));
+  }
+
+  async #decide<K extends DecisionKind>(kind: K, request: unknown, options: DecideOptions): Promise<Decided<K>> {
+    const { trial, sheet, stage, caller, signal, rulebook = this.revisions.active } = options;
     const queue = options.rulebook ? 'rows' : 'singles';
-    const basis = rulebook.revision + (rulebook.prices?.version ?? '');
-    const id = key && !trial ? idFrom(key, kind, basis, request, sheet) : undefined;
+    const id = trial ? undefined : repeatableId(kind, request, rulebook, options);
+    const marks = { ...(caller !== undefined && !trial && { caller }), ...options.marks };
     let logged: DecisionRecord | undefined;
     const running = (async (): Promise<TaskResult> => {
       if (id !== undefined) logged = await this.store.get(id);
-      const task = { kind, request, sheet, stage, trial, id };
+      const task = { kind, request, sheet, stage, marks, trial, id };
       const made = logged ?? (await this.#scheduler.run(task, rulebook, queue, signal));
       options.review?.(typeof made === 'string' ? made : made.answer);
       return made;
@@ -100,8 +119,24 @@ export class Decisions {
       await (this.#nextCommit ??= sleep(GROUP_COMMIT_MS).then(() => (this.#nextCommit = undefined)));
     signal?.throwIfAborted();
     if (typeof result === 'string') return new Decided(result, null, rulebook.revision);
-    if (!logged) await this.store.append(result, rulebook.document, rulebook.prices);
-    return new Decided(result.answer, result.id, rulebook.revision, logged !== undefined);
+    const stored = logged ?? (await this.#append(result, rulebook, id !== undefined));
+    return new Decided(stored.answer, stored.id, stored.revision, stored !== result || logged !== undefined);
+  }
+
+  /** Returns what the log then holds. A request at the same moment may have logged a repeatable id first. */
+  async #append(
+    record: DecisionRecord,
+    { document, prices }: Rulebook,
+    isRepeatable: boolean,
+  ): Promise<DecisionRecord> {
+    try {
+      await this.store.append(record, document, prices);
+      return record;
+    } catch (error) {
+      const first = isRepeatable ? await this.store.get(record.id).catch(() => undefined) : undefined;
+      if (first) return first;
+      throw error;
+    }
   }
 
   /** Ends the worker threads. */
@@ -115,9 +150,10 @@ export class Decisions {
     return settled.then(() => running);
   }
 
-  async record(id: string): Promise<DecisionRecord> {
+  /** With `caller`, a decision that another one made is refused as if it did not exist. */
+  async record(id: string, { caller }: Pick<CallerOptions, 'caller'> = {}): Promise<DecisionRecord> {
     const record = /^[0-9a-f-]{36}$/i.test(id) ? await this.store.get(id.toLowerCase()) : undefined;
-    if (record) return record;
+    if (record && (caller === undefined || record.caller === caller)) return record;
     throw new Refusal('not-found', say('decision.unknown', { hasArchive: (await this.store.span()).first > 1 }));
   }
 

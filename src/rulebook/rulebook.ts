@@ -71,7 +71,7 @@ function section<S extends keyof SingleSections>({ topics, folder }: Declaration
   return (found as SingleSections)[name];
 }
 
-function compileRuleSet(declarations: Declarations): RuleSet {
+export function compileRuleSet(declarations: Declarations): RuleSet {
   const { facts, derived, checks } = declarations;
   const ranking = section(declarations, 'ranking');
   const factsIn = (criteria: readonly Criterion[]): string[] => criteria.map(({ fact }) => fact);

@@ -185,6 +185,8 @@ export const AnswerHeader = Type.Object({
   sheet: Optional(SheetOrigin),
   stage: Optional(StagePlace),
   inchShafts: Optional(List(Text(), { description: 'The shafts that were given in inches, and so get inch keyways.' })),
+  caller: Optional(Text({ description: 'The name of the token that asked, if one did.' })),
+  orderedFrom: Optional(Text({ description: 'For an order: the id of its quote.' })),
   duty: anyObject('As it was understood, in default units.'),
   assumptions: List(Assumption, {
     description: 'Each default that was applied, and what else was read into the request.',

@@ -15,6 +15,13 @@ import { rejects, Survey } from './survey.js';
 
 type MemberVariant = FamilyVariant & Pick<Candidate, 'member'>;
 
+/** The candidates of a group of families, as they are at the stated points. */
+export interface StatedGroup {
+  readonly candidates: Candidate[];
+  /** The family that the candidate at an index stands for. The candidate's own may be one of its options. */
+  readonly familyAt: (index: number) => Family;
+}
+
 /**
  * Finds candidates with the direct evaluator. It searches at the operating points that the duty states. With a speed
  * range, a candidate that passes there is then swept through the whole range before it counts as accepted.
@@ -88,18 +95,24 @@ export class Search {
 
   /** The candidate for one member: its first accepted option and variant, or else the family's own first variant. */
   searchFamily(family: Family, member: Facts): Candidate {
-    return this.#confirm(family, this.#groups.search([family], [member], {})[0] as Candidate);
+    return this.confirm(family, this.#groups.search([family], [member], {})[0] as Candidate);
   }
 
   /** Family by family, the candidate for each member, or for each member that is in `only`. */
   searchAll(families: Iterable<Family>, only?: ReadonlySet<Facts>): Candidate[] {
-    const byGroup = Array.from(groupFamilies(families, this.#loader.capacity), (group) => {
-      const members = only ? group[0].members.filter((member) => only.has(member)) : group[0].members;
-      const candidates = this.#groups.search(group, members, {});
-      if (!this.#loader.operation?.range) return candidates;
-      return candidates.map((found, at) => this.#confirm(group[Math.floor(at / members.length)] as Family, found));
-    });
+    const byGroup = Array.from(this.searchStated(families, only), ({ candidates, familyAt }) =>
+      this.#loader.operation?.range ? candidates.map((found, at) => this.confirm(familyAt(at), found)) : candidates,
+    );
     return ([] as Candidate[]).concat(...byGroup);
+  }
+
+  /** As `searchAll`, a group at a time, but an accepted candidate counts only once it is confirmed. */
+  *searchStated(families: Iterable<Family>, only?: ReadonlySet<Facts>): Generator<StatedGroup> {
+    for (const group of groupFamilies(families, this.#loader.capacity)) {
+      const members = only ? group[0].members.filter((member) => only.has(member)) : group[0].members;
+      const familyAt = (index: number): Family => group[Math.floor(index / members.length)] as Family;
+      yield { candidates: this.#groups.search(group, members, {}), familyAt };
+    }
   }
 
   /**
@@ -123,14 +136,14 @@ export class Search {
     let best: Candidate | undefined;
     for (const candidate of found.toSorted(byRank)) {
       if (best && byRank(best, candidate) <= 0) break;
-      const confirmed = this.#confirm(families[found.indexOf(candidate)] as Family, candidate, demanded);
+      const confirmed = this.confirm(families[found.indexOf(candidate)] as Family, candidate, demanded);
       if (best === undefined || byRank(confirmed, best) < 0) best = confirmed;
     }
     return best as Candidate;
   }
 
-  /** Where the sweep rejects a family's candidate, its other options and variants are tried in order. */
-  #confirm(family: Family, candidate: Candidate, demanded?: number): Candidate {
+  /** Sweeps a family's candidate through any speed range. If that rejects it, its other variants are tried in order. */
+  confirm(family: Family, candidate: Candidate, demanded?: number): Candidate {
     const swept = this.#sweep(candidate, demanded);
     if (swept === candidate || isAccepted(swept)) return swept;
     for (let index = 0; index < family.optionCount && !swept.isRejectedInEveryVariant; index += 1) {

@@ -4,6 +4,7 @@ import { countBy, countRules, getDecision, readSpan, scanDecisions, searchDecisi
 import { verifyChain } from './decision-log/verify.js';
 import { readArchives, toEntry } from './documents/archives.js';
 import { draftStore } from './documents/drafts.js';
+import { keyStore } from './documents/keys.js';
 import { priceStore } from './documents/prices.js';
 import { revisionStore } from './documents/revisions.js';
 import { tokenStore } from './documents/tokens.js';
@@ -54,6 +55,7 @@ export async function openStore(location: StoreLocation, { create = true } = {})
     prices: wrap(priceStore(documents)),
     tokens: wrap(tokenStore(documents)),
     decisions: wrap<DecisionStore>({
+      ...keyStore(documents),
       append,
       get: (id) => getDecision(database, id),
       search: (filter, page) => searchDecisions(backend, filter, page),

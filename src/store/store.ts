@@ -146,6 +146,10 @@ export interface StoredToken {
   readonly hash: string;
   readonly createdAt: string;
   readonly revokedAt?: string;
+  /** The first moment at which it no longer works. */
+  readonly expiresAt?: string;
+  /** It reads only the decisions that it made. */
+  readonly ownDecisions?: true;
 }
 
 export interface TokenStore {
@@ -159,8 +163,15 @@ export interface TokenStore {
 
 export type DecisionKind = 'drive-selection' | 'drive-check' | 'coupling-selection';
 
+export interface DecisionLabels {
+  /** The name of the token that made it. */
+  readonly caller?: string;
+  /** For an order: the id of its quote. */
+  readonly orderedFrom?: string;
+}
+
 /** What a search shows of a decision. */
-export interface DecisionSummary {
+export interface DecisionSummary extends DecisionLabels {
   readonly id: string;
   /** In the format of `Date.prototype.toISOString`. */
   readonly createdAt: string;
@@ -185,7 +196,9 @@ export interface DecisionRecord extends DecisionSummary {
   readonly answer: string;
 }
 
-export interface DecisionFilter {
+export interface DecisionFilter extends DecisionLabels {
+  /** True for orders alone, and false for all other decisions. */
+  readonly ordered?: boolean;
   /** Alone: this product was recommended or checked. With `rule`: that rule rejected it. Of a list, any. */
   readonly product?: string | readonly string[];
   readonly rule?: string;
@@ -249,7 +262,27 @@ export interface AuditReport {
   readonly redundant?: string[];
 }
 
-export interface DecisionStore {
+export const KEY_LIFETIME_HOURS = 24;
+
+/** The first use of an idempotency key. */
+export interface KeyClaim {
+  /** A hash of the request. */
+  readonly fingerprint: string;
+  /** Random. The ids of the request's decisions follow from it. */
+  readonly seed: string;
+  readonly createdAt: string;
+  readonly revision: string;
+  readonly priceList?: string;
+}
+
+export interface KeyStore {
+  /** Stores the claim and returns it, unless an earlier one has not expired: then it returns that. Durable and atomic. */
+  claimKey(key: string, claim: KeyClaim): Promise<KeyClaim>;
+  /** Frees the key of a claim that `claimKey` has stored. */
+  releaseKey(key: string, claim: KeyClaim): Promise<void>;
+}
+
+export interface DecisionStore extends KeyStore {
   /**
    * Durable when it resolves. Throws an `unavailable` refusal when it cannot be stored. No decision is stored without
    * its revision: if the store lacks it, as after a failover, it stores `revision` first, or refuses if none is given.

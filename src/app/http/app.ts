@@ -19,6 +19,7 @@ import { DRAFT_ROUTES } from './routes/drafts.js';
 import { LAYOUT_ROUTES } from './routes/layout.js';
 import { MESSAGE_ROUTES } from './routes/messages.js';
 import { operationsRoutes } from './routes/operations.js';
+import { ORDER_ROUTES } from './routes/orders.js';
 import { PARTS_ROUTES } from './routes/parts.js';
 import { PRICE_ROUTES } from './routes/prices.js';
 import { RULEBOOK_ROUTES } from './routes/rulebook.js';
@@ -35,6 +36,7 @@ export function createApp(pitchline: Pitchline, settings: Settings, log: Log): E
     ...PARTS_ROUTES,
     ...BATCH_ROUTES,
     ...AUDIT_ROUTES,
+    ...ORDER_ROUTES,
     ...MESSAGE_ROUTES,
     ...RULEBOOK_ROUTES,
     ...DRAFT_ROUTES,

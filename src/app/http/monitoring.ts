@@ -7,7 +7,12 @@ import type { Pitchline } from '../pitchline.js';
 interface RequestTrace {
   readonly route?: string;
   readonly caller?: string;
-  readonly decision?: { readonly id: string; readonly kind: string; readonly revision: string };
+  readonly decision?: {
+    readonly id: string;
+    readonly kind: string;
+    readonly revision: string;
+    readonly repeated: boolean;
+  };
   readonly batch?: { readonly decisions: number; readonly revision: string; readonly kind?: string };
   /** Why the answer is incomplete, although its stream closed normally. */
   readonly broken?: string;
@@ -82,7 +87,7 @@ export function monitorRequests(pitchline: Pitchline, log: Log): { registry: Reg
       const broken = trace.broken ?? (response.writableFinished ? undefined : DISCONNECTED);
       const [ms, status] = [performance.now() - start, response.statusCode];
       durations.observe({ method, route, status: broken ? 'broken' : status }, ms / 1000);
-      if (decision) decisions.inc({ kind: decision.kind });
+      if (decision && !decision.repeated) decisions.inc({ kind: decision.kind });
       if (batch) decisions.inc({ kind: batch.kind ?? 'drive-selection' }, batch.decisions);
       if (!broken && status === 200 && PROBE_PATHS.includes(route)) return;
       const logged = decision ? { decisionId: decision.id, revision: decision.revision } : batch;

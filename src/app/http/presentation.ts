@@ -92,7 +92,8 @@ export async function sendReply(route: Route, context: RouteContext & Presentati
   const marked = isForCustomer ? await loggedForCustomer(pitchline, whole as Decision) : whole;
   const shown = isBrief ? recommendationAlone(whole as Selection<unknown>) : marked;
   if (route.isTranslated) response.json(shown);
-  else if (route.path.startsWith('/v1/decisions/{id}'))
+  // An order is a decision of its own, which the active revision has made.
+  else if (route.path.startsWith('/v1/decisions/{id}') && !route.logs)
     response.json(await presentLogged(pitchline, String(request.params.id), reader, shown));
   else response.json(present(renderer, shown));
 }

@@ -19,7 +19,7 @@ export interface RouteContext {
   readonly response: Response;
   /** The parsed JSON, or the bytes of a file. */
   readonly body: unknown;
-  /** Undefined on a route that needs no token. */
+  /** On a route that needs no token, it is known only where the route logs or reads decisions, and a token was sent. */
   readonly caller: Caller | undefined;
   /** From `?lang=` and `?units=`. */
   readonly reader: Required<Reader>;
@@ -46,7 +46,7 @@ export interface RouteDefinition {
   readonly summary: string;
   readonly description?: string;
   /** `public` never needs a token, and `open` needs a client's token only if the service is private. */
-  readonly access: 'public' | 'open' | 'auditor' | 'maintainer';
+  readonly access: 'public' | 'open' | 'client' | 'auditor' | 'maintainer';
   /** `json` and `rulebook` differ only in their size limit. */
   readonly body?:
     | { readonly kind: 'json' | 'rulebook'; schema(rulebook: Rulebook): object }
@@ -58,6 +58,10 @@ export interface RouteDefinition {
   /** It takes `?lang=`, and the handler translates its reply itself. */
   readonly isTranslated?: boolean;
   readonly needsIfMatch?: boolean;
+  /** It logs decisions, and so records the caller and takes an `Idempotency-Key`. */
+  readonly logs?: boolean;
+  /** The status of a success, if not 200. */
+  readonly status?: 201;
   /** The `revision` of the reply is also sent as its ETag. */
   readonly sendsEtag?: boolean;
   /** The schema of a JSON reply. */

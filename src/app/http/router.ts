@@ -6,9 +6,10 @@ import { Refusal } from '../../common/refusal.js';
 import { RULEBOOK_LIMITS } from '../../rulebook/limits.js';
 import { parseJson } from '../../rulebook/files/parse-json.js';
 import type { Pitchline } from '../pitchline.js';
+import type { Caller } from '../tokens.js';
 import { SHEET_LIMITS } from '../../common/sheets/sheet.js';
 import { refuseUnusedDriveNames } from './drive-parameters.js';
-import { requiredRole, type Route } from './route.js';
+import { pathParameter, requiredRole, type Route } from './route.js';
 import { readPresentation, sendReply } from './presentation.js';
 
 const MAX_JSON_BYTES = 64 * 1024;
@@ -43,6 +44,19 @@ async function readBody(kind: keyof typeof BODY_READERS, request: Request, respo
 export const bearerToken = (request: Request): string | undefined =>
   /^Bearer +(.+)$/i.exec(request.get('Authorization') ?? '')?.[1];
 
+/** Where no token is needed, one that is not ours is ignored, since a proxy may pass on its own. */
+async function callerOf(
+  route: Route,
+  role: Caller['role'] | undefined,
+  request: Request,
+  { tokens }: Pitchline,
+): Promise<Caller | undefined> {
+  const secret = bearerToken(request);
+  if (role) return tokens.authorize(secret, role);
+  const concernsDecisions = route.logs === true || route.path.startsWith('/v1/decisions/');
+  return secret !== undefined && concernsDecisions ? tokens.identify(secret) : undefined;
+}
+
 /** The router checks the token before it reads a body, so that an unknown client cannot make it buffer a large one. */
 export function createRouter(routes: readonly Route[], pitchline: Pitchline, isPrivate: boolean): Router {
   const router = express.Router();
@@ -54,9 +68,11 @@ export function createRouter(routes: readonly Route[], pitchline: Pitchline, isP
       entry[route.method](async (request, response) => {
         response.locals.route = path;
         response.set('Cache-Control', 'no-store');
-        const caller = role && (await pitchline.tokens.authorize(bearerToken(request), role));
+        const caller = await callerOf(route, role, request, pitchline);
         response.locals.caller = caller?.name;
         const presentation = readPresentation(route, request, response, pitchline.revisions.active);
+        if (caller?.ownDecisions && path.startsWith('/v1/decisions/{id}'))
+          await pitchline.decisions.record(pathParameter(request, 'id'), { caller: caller.name });
         refuseUnusedDriveNames(route, request, pitchline.revisions.active);
         const body = route.body && (await readBody(route.body.kind, request, response));
         const mayRead = async (): Promise<boolean> =>

@@ -6,6 +6,7 @@ import helmet from 'helmet';
 import { countText } from '../../common/quantities/quote.js';
 import { Refusal } from '../../common/refusal.js';
 import type { Settings } from '../settings.js';
+import { REPLAYED_HEADER } from './logging.js';
 
 const DEFAULT_RATE_LIMIT = 6000;
 const LOOPBACK = /^(::1|(::ffff:)?127\..*)$/;
@@ -66,7 +67,14 @@ function rateLimiter(setting: number | undefined): RequestHandler {
 
 /** The security headers, the CORS allow list and the rate limit. */
 export function securityMiddleware({ corsOrigins, rateLimit: limit }: Settings): RequestHandler[] {
-  const exposedHeaders = ['ETag', 'Content-Disposition', 'Retry-After', 'Pitchline-Unused-Columns'];
+  const exposedHeaders = [
+    'ETag',
+    'Content-Disposition',
+    'Retry-After',
+    'Pitchline-Unused-Columns',
+    'Location',
+    REPLAYED_HEADER,
+  ];
   const allowList = corsOrigins.length > 0 ? [cors({ origin: [...corsOrigins], exposedHeaders })] : [];
   return [securityHeaders, ...allowList, rateLimiter(limit)];
 }

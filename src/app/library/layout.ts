@@ -9,6 +9,7 @@ import type { ChainPath } from '../../selection/paths/path-answer.js';
 import { tracePath } from '../../selection/paths/trace-path.js';
 import type { Pitchline } from '../pitchline.js';
 import * as logged from '../../decisions/decide-stages.js';
+import type { CallerOptions } from '../../decisions/idempotency.js';
 import * as stages from '../../selection/stages/select-stages.js';
 import type { StagedDrive } from '../../selection/stages/stages-answer.js';
 import { validFormat } from './formats.js';
@@ -65,9 +66,12 @@ export function selectStages(duty: DriveRequest, options?: LayoutOptions): Promi
 }
 
 /** As `selectStages`, and logs each stage as a decision. */
-export function decideStages(pitchline: Pitchline, duty: DriveRequest, options?: UnitsOption): Promise<StagedDrive> {
-  const { active } = pitchline.revisions;
-  return forReader(active, options, () => logged.decideStages(pitchline.decisions, active, duty));
+export function decideStages(
+  pitchline: Pitchline,
+  duty: DriveRequest,
+  options?: UnitsOption & CallerOptions,
+): Promise<StagedDrive> {
+  return forReader(pitchline.revisions.active, options, () => logged.decideStages(pitchline.decisions, duty, options));
 }
 
 /** The length, spans and wraps of a chain around any sprockets, with the findings of the rules. */

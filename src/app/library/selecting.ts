@@ -2,6 +2,9 @@ import { forCustomer } from '../../decisions/customer-answer.js';
 import type { Decision } from '../../decisions/decision.js';
 import { recommendationAlone } from '../../decisions/recommendation.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
+import { couplingOptions as listCouplingOptions } from '../../selection/couplings/coupling-options.js';
+import { driveOptions as listDriveOptions } from '../../selection/drives/options/drive-options.js';
+import type { RemainingOptions } from '../../selection/options/schemas.js';
 import * as couplings from '../../selection/couplings/select-coupling.js';
 import * as checks from '../../selection/drives/check-drive.js';
 import * as geometry from '../../selection/drives/drive-geometry.js';
@@ -45,6 +48,16 @@ export function checkDrive(drive: DriveCheckRequest, options?: Options): Promise
   );
 }
 
+/** For any part of a request: what is still missing, and the values of each choice that can still lead to a drive. */
+export function driveOptions(request: DriveRequest, options?: Options): Promise<RemainingOptions> {
+  return withRulebook(options, (rulebook) => listDriveOptions(rulebook, request));
+}
+
+/** As `driveOptions`, for a coupling. */
+export function couplingOptions(request: Partial<CouplingRequest>, options?: Options): Promise<RemainingOptions> {
+  return withRulebook(options, (rulebook) => listCouplingOptions(rulebook, request));
+}
+
 /** The greatest power that a given drive carries, and the rule that limits it. */
 export function rateDrive(drive: DriveRatingRequest, options?: Options): Promise<ratings.DriveRating> {
   return withRulebook(options, (rulebook) => ratings.rateDrive(rulebook, drive));
@@ -84,3 +97,4 @@ export type { DriveRating } from '../../selection/drives/rate-drive.js';
 export type { DriveSelection } from '../../selection/drives/select-drive.js';
 export type { Caveat, Finding, Remedy, ReportedPoint as OperatingPoint, RuleOutcome } from '../../selection/answer.js';
 export type { CouplingRequest, DriveCheckRequest, DriveRatingRequest, DriveRequest, GeometryRequest, LoadCase };
+export type { Option, RemainingOptions } from '../../selection/options/schemas.js';

@@ -1,13 +1,24 @@
 import { csvLines } from '../../common/sheets/write-sheet.js';
 import type { DecisionSummary } from '../../store/store.js';
 
-const COLUMNS = ['id', 'createdAt', 'kind', 'reference', 'product', 'result', 'accepted', 'revision'] as const;
+const COLUMNS = [
+  'id',
+  'createdAt',
+  'kind',
+  'reference',
+  'product',
+  'result',
+  'accepted',
+  'revision',
+  'caller',
+  'orderedFrom',
+] as const;
 
 /** CSV, with the byte order mark that Excel needs to read it as UTF-8. */
 export async function* decisionsCsv(pages: AsyncIterable<readonly DecisionSummary[]>): AsyncGenerator<string> {
   let header = `\uFEFF${csvLines([COLUMNS])}`;
   for await (const page of pages) {
-    yield header + csvLines(page.map((decision) => COLUMNS.map((column) => decision[column])));
+    yield header + csvLines(page.map((decision) => COLUMNS.map((column) => decision[column] ?? null)));
     header = '';
   }
 }

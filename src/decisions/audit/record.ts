@@ -30,6 +30,8 @@ export function recordOf(decision: Decision & { id: string }, given: Given): Dec
     product: pick && productOf(pick),
     result: resultInStage(resultOf(decision), decision).message,
     accepted: pick?.verdict === 'accepted',
+    ...(decision.caller !== undefined && { caller: decision.caller }),
+    ...(decision.orderedFrom !== undefined && { orderedFrom: decision.orderedFrom }),
     rejections: rejectionsIn(decision),
     given: JSON.stringify({ format: GIVEN_FORMAT, fields: given }),
     answer: JSON.stringify(decision),

@@ -23,6 +23,9 @@ export const SEARCH_FIELDS: readonly Field[] = [
   parameter('text', 'text', 'A part of the reference, in any case.', { maxLength: 1000 }),
   parameter('revision', 'text', 'The hash of a rulebook revision, or the start of it.'),
   parameter('kind', 'choice', 'What was asked.', { values: [...DECISION_KINDS] }),
+  parameter('caller', 'text', 'The name of the token that made it.'),
+  parameter('ordered', 'boolean', 'True finds only orders, and false only the other decisions.'),
+  parameter('orderedFrom', 'text', 'The id of a quote. It finds the orders of that quote.'),
   parameter('from', 'text', 'From this day (UTC) or moment, such as 2026-03-01 or 2026-03-01T08:00:00+01:00.'),
   parameter('to', 'text', 'Up to and including this day (UTC) or moment.'),
   ...PAGE_FIELDS,
@@ -87,6 +90,12 @@ export function readSearch(query: Query): LogSearch {
   // A reference is stored as it was sent, so the spaces around it may be its own.
   const reference = typeof query.reference === 'string' && text('reference') ? query.reference : text('reference');
   const [rule, revision] = [text('rule'), text('revision')?.toLowerCase()];
-  const filter = { rule, reference, text: text('text'), revision, kind, from, to };
+  const { ordered } = reading.given;
+  const labels = {
+    caller: text('caller'),
+    orderedFrom: text('orderedFrom')?.toLowerCase(),
+    ordered: ordered === undefined ? undefined : ordered === true,
+  };
+  const filter = { rule, reference, text: text('text'), revision, kind, from, to, ...labels };
   return { filter, page: pageOf(reading.given), named: name === undefined ? undefined : { field, name } };
 }

@@ -1,13 +1,16 @@
+import { createHash } from 'node:crypto';
 import { followedBy, say } from '../../common/messages/say.js';
 import { asNotes, type Message, type Notes } from '../../common/messages/message.js';
 import type { DecisionOf } from '../decision.js';
 import type { Decisions } from '../decisions.js';
+import { attempt, type CallerOptions } from '../idempotency.js';
 import { Refusal } from '../../common/refusal.js';
 import { recommendationAlone } from '../recommendation.js';
 import type { RulebookSource } from '../rulebook-source.js';
 import type { System } from '../../common/quantities/systems.js';
 import { present } from '../../common/messages/present.js';
 import type { Renderer } from '../../common/messages/renderer.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
 import { rendererFor } from '../../rulebook/texts/renderers.js';
 import type { Cell, Sheet, SheetRow } from '../../common/sheets/sheet.js';
 import { nextTurn } from '../../common/turns.js';
@@ -23,10 +26,9 @@ import { decideWithRemarks } from './remarks/decide-with-remarks.js';
 import { keptText } from './remarks/remark.js';
 import { says } from './remarks/row-review.js';
 
-export interface BatchOptions<K extends BatchKind = 'drives'> extends ListOptions {
+export interface BatchOptions<K extends BatchKind = 'drives'> extends ListOptions, CallerOptions {
   /** What to select for each row, or `chains` to judge measured chains. The default is drives. */
   readonly kind?: K;
-  readonly trial?: boolean;
   /** With the same key, a row that was logged before gets that decision again, and is not logged twice. */
   readonly key?: string;
   /** The unit system of messages and result files. Logged decisions stay metric. */
@@ -112,14 +114,27 @@ async function* runInOrder<T>(
   }
 }
 
-/** Reads a file of duties. All its rows are judged by the revision that is active now. */
+/** Reads a file of duties. All its rows are judged by the revision that is active now, or was at its first attempt. */
 export async function openBatch<K extends BatchKind = 'drives'>(
   { revisions, decisions }: { readonly revisions: Pick<RulebookSource, 'active'>; readonly decisions: Decisions },
   bytes: Uint8Array,
   options: BatchOptions<K> = {},
 ): Promise<Batch<K>> {
-  const { kind = 'drives' as K, trial } = options;
-  const rulebook = revisions.active;
+  const { kind = 'drives', lang, units, caller, idempotencyKey, trial, ...reading } = options;
+  if (idempotencyKey === undefined || kind === 'chains') return readBatch(decisions, revisions.active, bytes, options);
+  const operation = ['batch', kind, reading, createHash('sha256').update(bytes).digest('hex')];
+  return attempt(decisions, options, operation, async ({ seed, rulebook }) =>
+    readBatch(decisions, await rulebook(), bytes, { ...options, key: options.key || seed }),
+  );
+}
+
+async function readBatch<K extends BatchKind>(
+  decisions: Decisions,
+  rulebook: Rulebook,
+  bytes: Uint8Array,
+  options: BatchOptions<K>,
+): Promise<Batch<K>> {
+  const { kind = 'drives' as K, trial, caller } = options;
   const reader = new CellReader(rulebook, kind);
   const renderer = rendererFor(rulebook, options);
   const list = await readList(bytes, reader, options);
@@ -162,7 +177,7 @@ export async function openBatch<K extends BatchKind = 'drives'>(
         reader.kind,
         { request, origin, remarks },
         (duty, sheet, review) =>
-          decisions.decide(DECISION_FOR[listed], duty, { trial, rulebook, signal, sheet, review, key }),
+          decisions.decide(DECISION_FOR[listed], duty, { trial, rulebook, signal, sheet, review, key, caller }),
       );
       if (!trial && !decided.repeated) logged += 1;
       const { json } = decided;

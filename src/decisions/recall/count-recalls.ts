@@ -1,6 +1,8 @@
+import { lazy } from '../../common/memoize.js';
 import { countText } from '../../common/quantities/quote.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { DecisionStore } from '../../store/store.js';
+import { parseRecord } from '../audit/record.js';
 import { reassess } from './reassess.js';
 import { scan } from './scan.js';
 import type { RecallCount } from './schemas.js';
@@ -56,9 +58,11 @@ export async function countRecalls(
     count.complete = performance.now() < deadline;
     if (!count.complete) break;
     count.examined += 1;
-    if (!('answer' in record) || deleted.some(({ product }) => product === record.product)) continue;
-    const { status } = await reassess(record, draft);
-    if (status === 'sound' || status === (await reassess(record, active)).status) continue;
+    if (!('answer' in record) || record.product === null || deleted.some(({ product }) => product === record.product))
+      continue;
+    const read = lazy(() => parseRecord(record));
+    const { status } = await reassess(read, draft);
+    if (status === 'sound' || status === (await reassess(read, active)).status) continue;
     count[status === 'overloaded' ? 'recalled' : 'unjudged'] += 1;
   }
   return {

@@ -1,19 +1,18 @@
-import { pickOf } from '../decision.js';
-import { parseRecord, type StoredDecision } from '../audit/record.js';
-import { judgePick, type Assessed } from '../calculation/judge-pick.js';
+import { pickOf, type Identity } from '../decision.js';
+import type { StoredDecision } from '../audit/record.js';
+import { evaluatePick, judgePick, type Assessed } from '../calculation/judge-pick.js';
 import { messageIn, sentences, type Message } from '../../common/messages/message.js';
 import { say } from '../../common/messages/say.js';
 import { describeField, Refusal } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
-import type { ScannedDecision } from '../../store/store.js';
 import type { Recalled } from './schemas.js';
 import { toDigits } from '../../common/quantities/format.js';
 
 type Overload = Pick<Recalled, 'rules' | 'overloadPercent' | keyof Message>;
 
-type Reassessment =
+export type Reassessment =
   | { readonly status: 'sound' }
-  | { readonly status: 'overloaded'; readonly overload: Overload; readonly stored: StoredDecision }
+  | { readonly status: 'overloaded'; readonly overload: Overload }
   | { readonly status: 'unjudged'; readonly message: string };
 
 const SIGNIFICANT_DIGITS = 4;
@@ -34,17 +33,36 @@ function overloadOf({ assessment }: Assessed): Overload | undefined {
   };
 }
 
-/** Whether the exact drive or coupling of a stored decision can carry its duty under this rulebook. */
-export async function reassess(record: ScannedDecision, rulebook: Rulebook): Promise<Reassessment> {
-  if (record.product === null) return { status: 'sound' };
+async function orUnjudged(assess: () => Promise<Reassessment>): Promise<Reassessment> {
   try {
-    const stored = parseRecord(record);
-    const pick = pickOf(stored.decision);
-    const overload = pick && (await judgePick(rulebook, stored.request, pick, overloadOf));
-    return overload ? { status: 'overloaded', overload, stored } : { status: 'sound' };
+    return await assess();
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const refused = `Today's rules refuse its duty. ${error.errors.map(describeField).join(' ')}`;
     return { status: 'unjudged', message: error.errors.length > 0 ? refused : error.message };
   }
+}
+
+/** Whether the exact drive or coupling of a stored decision can carry its duty under this rulebook. */
+export function reassess(read: () => StoredDecision, rulebook: Rulebook): Promise<Reassessment> {
+  return orUnjudged(async () => {
+    const { decision, request } = read();
+    const pick = pickOf(decision);
+    const overload = pick && (await judgePick(rulebook, request, pick, overloadOf));
+    return overload ? { status: 'overloaded', overload } : { status: 'sound' };
+  });
+}
+
+/** The same for an alternative that it offered. There are several to a decision, so the engine confirms only a failure. */
+export function reassessAlternative(
+  { request }: StoredDecision,
+  offered: Identity,
+  rulebook: Rulebook,
+): Promise<Reassessment> {
+  return orUnjudged(async () => {
+    const assessed = evaluatePick(rulebook, request, offered);
+    const overload = overloadOf(assessed);
+    if (overload) await assessed.assessment.judge();
+    return overload ? { status: 'overloaded', overload } : { status: 'sound' };
+  });
 }

@@ -1,21 +1,19 @@
-import { LRUCache } from 'lru-cache';
-import { pickOf, describeResult, type Decision, type DecisionKind } from '../decision.js';
-import { asDuty, DECIDERS } from '../make-decision.js';
-import type { RulebookSource } from '../rulebook-source.js';
-import type { StoredDecision } from '../audit/record.js';
+import { lazy } from '../../common/memoize.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { Field } from '../../rulebook/topics/fields.js';
+import { parameter } from '../../selection/parameter.js';
+import { readValidRequest } from '../../selection/read-request.js';
+import type { DecisionStore, ScannedDecision } from '../../store/store.js';
+import { parseRecord, type StoredDecision } from '../audit/record.js';
 import { orRefusal } from '../audit/replay.js';
 import { readSearch, SEARCH_FIELDS, trimQuery, type LogSearch, type Query } from '../audit/search-query.js';
 import { describeUnread } from '../audit/unread-archives.js';
-import { Refusal } from '../../common/refusal.js';
-import type { Field } from '../../rulebook/topics/fields.js';
-import type { Rulebook } from '../../rulebook/rulebook.js';
-import { nextTurn } from '../../common/turns.js';
-import { parameter } from '../../selection/parameter.js';
-import { readValidRequest } from '../../selection/read-request.js';
-import type { DecisionStore } from '../../store/store.js';
+import { describeCandidate, productOf, type Identity } from '../decision.js';
+import type { RulebookSource } from '../rulebook-source.js';
+import { chosenToday } from './chosen-today.js';
 import { knownFilter } from './known-filter.js';
-import { reassess } from './reassess.js';
-import { scan, type ScannedRecord } from './scan.js';
+import { reassess, reassessAlternative, type Reassessment } from './reassess.js';
+import { scanOrdersFirst, type ScannedRecord } from './scan.js';
 import type { Recalled, RecallPage, Unjudged } from './schemas.js';
 
 /** The parts of an open `Pitchline` that a recall needs. */
@@ -24,108 +22,145 @@ export interface RecallParts {
   readonly revisions: Pick<RulebookSource, 'active'>;
 }
 
-const ACCEPTED_FIELDS = [
+const OWN_FIELDS = [
   parameter('accepted', 'boolean', 'True leaves out the checked drives that were rejected at the time.'),
+  parameter('alternatives', 'boolean', 'True also lists the offered alternatives that fail. They are always counted.'),
 ];
 
-export const RECALL_FIELDS: readonly Field[] = [...ACCEPTED_FIELDS, ...SEARCH_FIELDS];
+export const RECALL_FIELDS: readonly Field[] = [...OWN_FIELDS, ...SEARCH_FIELDS];
 
 /** A page ends after this time even if it is not full, so that the caller sees progress and no proxy times out. */
 const PAGE_TIME_LIMIT_MS = 1000;
 /** The time limit applies only after this many decisions, so that a small log fits one page on a busy service. */
-const MIN_EXAMINED = 1000;
+const MIN_SCANNED = 1000;
 
 interface RecallJob extends LogSearch {
   readonly store: DecisionStore;
   readonly rulebook: Rulebook;
   readonly accepted: unknown;
+  readonly alternatives: unknown;
+  /** Where a chain or coupling was named: its ids. */
+  readonly products?: readonly string[];
 }
 
-function readJob({ decisions, revisions }: RecallParts, { accepted, ...query }: Query): RecallJob {
+function readJob({ decisions, revisions }: RecallParts, { accepted, alternatives, ...query }: Query): RecallJob {
   const rulebook = revisions.active;
-  const given = readValidRequest(trimQuery({ accepted: accepted ?? '' }), ACCEPTED_FIELDS);
-  return { store: decisions.store, rulebook, accepted: given.accepted, ...readSearch(query) };
+  const given = readValidRequest(trimQuery({ accepted: accepted ?? '', alternatives: alternatives ?? '' }), OWN_FIELDS);
+  return {
+    store: decisions.store,
+    rulebook,
+    accepted: given.accepted,
+    alternatives: given.alternatives,
+    ...readSearch(query),
+  };
 }
 
-/** Each entry saves a whole selection, and a configurator sends the same duty under many references. */
-const selectionCache = new LRUCache<string, string>({ max: 2000 });
-
-async function select(kind: DecisionKind, duty: Query, rulebook: Rulebook): Promise<Decision | undefined> {
-  await nextTurn();
-  const decider = DECIDERS[kind === 'drive-check' ? 'drive-selection' : kind];
-  const answer = await orRefusal(decider(rulebook, duty).then(({ answer }) => answer));
-  return answer instanceof Refusal ? undefined : answer;
+/** What one decision adds to a page. */
+interface Outcome {
+  readonly entries: readonly (Recalled | Unjudged)[];
+  readonly failingAlternatives: number;
 }
 
-/** Removes the fixed parts from a request. If it fixed both sprockets, their ratio takes their place. */
-function withoutParts({ chain, strands, links, coupling, ...duty }: Query): Query {
-  const { smallTeeth, largeTeeth, ...plain } = duty;
-  return smallTeeth && largeTeeth ? asDuty('drive-check', duty) : plain;
+/** Undefined where the decision names none of the products that were asked for. */
+async function outcomeOf(record: ScannedRecord, job: RecallJob): Promise<Outcome | undefined> {
+  const { rulebook, products } = job;
+  const entries: (Recalled | Unjudged)[] = [];
+  const outcome = { entries, failingAlternatives: 0 };
+  if (!('answer' in record)) {
+    entries.push({ id: record.id, message: 'Its record is damaged. Run "pitchline audit verify".' });
+    return outcome;
+  }
+  const { given, answer, position, product, ...head } = record;
+  if (product === null) return products ? undefined : outcome;
+  const read = lazy(() => parseRecord(record));
+  const add = async (assessment: Reassessment, more: Pick<Recalled, 'product'> & Partial<Recalled>): Promise<void> => {
+    const summary = { ...head, ...(head.orderedFrom !== undefined && { ordered: true as const }), ...more };
+    if (assessment.status === 'unjudged') entries.push({ ...summary, message: assessment.message });
+    if (assessment.status === 'overloaded')
+      entries.push({ ...summary, ...assessment.overload, today: await chosenToday(read(), rulebook) });
+  };
+  const isWanted = (id: string): boolean => products?.includes(id) ?? true;
+  const offered = await alternativesOf(record, read);
+  const alternatives = offered.filter((alternative) => isWanted(productOf(alternative)));
+  if (!isWanted(product) && alternatives.length === 0) return undefined;
+  if (head.accepted !== (job.accepted ?? head.accepted)) return outcome;
+
+  if (isWanted(product)) await add(await reassess(read, rulebook), { product });
+  for (const alternative of alternatives) {
+    const assessment = await reassessAlternative(read(), alternative, rulebook);
+    if (assessment.status === 'overloaded') outcome.failingAlternatives += 1;
+    if (job.alternatives === true)
+      await add(assessment, {
+        product: productOf(alternative),
+        result: describeCandidate(alternative),
+        alternative: true,
+      });
+  }
+  return outcome;
 }
 
-/** What the rulebook selects now. Parts that a selection fixed stay fixed, unless nothing fits with them. */
-async function chosenToday({ decision: { kind }, request }: StoredDecision, rulebook: Rulebook): Promise<string> {
-  const { reference, ...duty } = request;
-  const key = JSON.stringify([rulebook.revision, rulebook.prices?.version, kind, duty]);
-  const cached = selectionCache.get(key);
-  if (cached !== undefined) return cached;
-  const unconstrained = withoutParts(duty);
-  let answer = await select(kind, kind === 'drive-check' ? unconstrained : duty, rulebook);
-  const hasFixedParts = kind !== 'drive-check' && Object.keys(duty).some((field) => !(field in unconstrained));
-  if (hasFixedParts && !(answer && pickOf(answer))) answer = await select(kind, unconstrained, rulebook);
-  const chosen = answer ? describeResult(answer) : 'the request is refused';
-  selectionCache.set(key, chosen);
-  return chosen;
-}
-
-async function entryFor(record: ScannedRecord, job: RecallJob): Promise<Recalled | Unjudged | undefined> {
-  if (!('answer' in record)) return { id: record.id, message: 'Its record is damaged. Run "pitchline audit verify".' };
-  const { id, createdAt, kind, reference, revision, product, result, accepted } = record;
-  if (product === null || accepted !== (job.accepted ?? accepted)) return undefined;
-  const assessment = await reassess(record, job.rulebook);
-  if (assessment.status === 'sound') return undefined;
-  const summary = { id, createdAt, kind, reference, revision, product, result, accepted };
-  if (assessment.status === 'unjudged') return { ...summary, message: assessment.message };
-  return { ...summary, ...assessment.overload, today: await chosenToday(assessment.stored, job.rulebook) };
+/** A record that cannot be read has none here, and is reported when its own drive is judged. */
+async function alternativesOf(record: ScannedDecision, read: () => StoredDecision): Promise<readonly Identity[]> {
+  const stored = record.kind === 'drive-check' ? undefined : await orRefusal(Promise.resolve().then(read));
+  return stored && 'decision' in stored && 'alternatives' in stored.decision ? stored.decision.alternatives : [];
 }
 
 async function readPage(job: RecallJob, before = job.page.before): Promise<RecallPage> {
   const deadline = performance.now() + PAGE_TIME_LIMIT_MS;
   const [decisions, unjudged]: [Recalled[], Unjudged[]] = [[], []];
-  let [examined, lastPosition, hasMore] = [0, 0, false];
-  for await (const record of scan(job.store, job.filter, before)) {
+  let [scanned, examined, alternatives, next, hasMore] = [0, 0, 0, 0, false];
+  for await (const { record, cursor } of scanOrdersFirst(job.store, job.filter, before)) {
     const isFull = decisions.length + unjudged.length >= job.page.limit;
-    hasMore = isFull || (examined >= MIN_EXAMINED && performance.now() > deadline);
+    hasMore = isFull || (scanned >= MIN_SCANNED && performance.now() > deadline);
     if (hasMore) break;
-    const entry = await entryFor(record, job);
-    if (entry && 'today' in entry) decisions.push(entry);
-    else if (entry) unjudged.push(entry);
-    examined += 1;
-    lastPosition = record.position;
+    const outcome = await outcomeOf(record, job);
+    for (const entry of outcome?.entries ?? []) {
+      if ('today' in entry) decisions.push(entry);
+      else unjudged.push(entry);
+    }
+    scanned += 1;
+    examined += outcome ? 1 : 0;
+    alternatives += outcome?.failingAlternatives ?? 0;
+    next = cursor;
   }
   const { first, last } = await job.store.span();
   const unread = describeUnread(await job.store.archives(), 'recall');
   const { revision } = job.rulebook;
-  const page = { revision, decisions, unjudged, examined, archived: first - 1, ...(unread && { unread }) };
+  const page = {
+    revision,
+    decisions,
+    unjudged,
+    alternatives,
+    examined,
+    archived: first - 1,
+    ...(unread && { unread }),
+  };
   if (!hasMore) return { ...page, progressPercent: 100 };
-  const progressPercent = Math.floor((1000 * (last + 1 - lastPosition)) / (last + 1 - first)) / 10;
-  return { ...page, progressPercent, next: lastPosition };
+  const progressPercent = Math.floor((1000 * Math.max(0, last + 1 - next)) / (last + 1 - first)) / 10;
+  return { ...page, progressPercent, next };
+}
+
+/** The store finds a product only where it was recommended or checked, so the recall itself must look for its offers. */
+async function withFilter(job: RecallJob): Promise<RecallJob> {
+  const filter = await knownFilter(job.store, job.rulebook, job);
+  const { product, rule } = filter;
+  if (product === undefined || rule !== undefined) return { ...job, filter };
+  return { ...job, filter: { ...filter, product: undefined }, products: [product].flat() };
 }
 
 /** One page of the decisions whose drive or coupling fails a capacity check of the active revision. */
 export async function recallPage(parts: RecallParts, query: Query = {}): Promise<RecallPage> {
-  const job = readJob(parts, query);
-  return readPage({ ...job, filter: await knownFilter(job.store, job.rulebook, job) });
+  return readPage(await withFilter(readJob(parts, query)));
 }
 
 /** Every page, all by the revision that is active now. A wrong query is refused before the first page. */
 export function recallAll(parts: RecallParts, query: Query = {}): AsyncGenerator<RecallPage> {
   const job = readJob(parts, query);
   return (async function* pages(): AsyncGenerator<RecallPage> {
-    const filter = await knownFilter(job.store, job.rulebook, job);
+    const filtered = await withFilter(job);
     let page: RecallPage | undefined;
     do {
-      page = await readPage({ ...job, filter }, page?.next);
+      page = await readPage(filtered, page?.next);
       yield page;
     } while (page.next !== undefined);
   })();

@@ -20,3 +20,21 @@ export async function* scan(
     before = next;
   } while (before !== undefined);
 }
+
+/** Added to the position of an order, so that one number can say how far both passes have come. */
+const AMONG_ORDERS = 2 ** 50;
+
+/** As `scan`, but the orders come first. A record's cursor is where to go on after it, and only ever falls. */
+export async function* scanOrdersFirst(
+  store: DecisionStore,
+  filter: DecisionFilter,
+  cursor = Number.MAX_SAFE_INTEGER,
+): AsyncGenerator<{ record: ScannedRecord; cursor: number }> {
+  if (cursor > AMONG_ORDERS && filter.ordered !== false) {
+    for await (const record of scan(store, { ...filter, ordered: true }, cursor - AMONG_ORDERS))
+      yield { record, cursor: AMONG_ORDERS + record.position };
+  }
+  if (filter.ordered === true) return;
+  for await (const record of scan(store, { ...filter, ordered: false }, cursor))
+    yield { record, cursor: record.position };
+}

@@ -14,6 +14,16 @@ const decision = {
   product: Text({ description: 'The chain or coupling that was recommended or checked.' }),
   result: Text({ description: 'The answer that was given, in a few words.' }),
   accepted: Type.Boolean({ description: 'False for a checked drive that was rejected at the time.' }),
+  caller: AnswerHeader.properties.caller,
+  ordered: Optional(
+    Type.Literal(true, { description: 'It is an order, so the drive or coupling was probably built.' }),
+  ),
+  orderedFrom: AnswerHeader.properties.orderedFrom,
+  alternative: Optional(
+    Type.Literal(true, {
+      description: '`product` and `result` are those of an alternative that the decision offered.',
+    }),
+  ),
 };
 
 export const Recalled = Type.Object(
@@ -37,11 +47,14 @@ export type Unjudged = Static<typeof Unjudged>;
 export const RecallPage = Type.Object(
   {
     revision: Text({ description: 'The revision that judged this page.' }),
-    decisions: List(Recalled, { description: 'Newest first. It can be empty although more follow.' }),
+    decisions: List(Recalled, {
+      description: 'The orders and then the others, each newest first. It can be empty although more follow.',
+    }),
     unjudged: List(Unjudged, {
       description:
         'Decisions that are not known to be sound: the product is gone, the duty refused or the record damaged.',
     }),
+    alternatives: Type.Integer({ description: 'How many of the alternatives that these decisions offered now fail.' }),
     examined: Type.Integer({ description: 'How many decisions this page looked at.' }),
     archived: Type.Integer({ description: 'Earlier decisions that were moved to an archive, and are not looked at.' }),
     unread: Optional(Text({ description: 'Where decisions are archived: their files, and how to look at them.' })),

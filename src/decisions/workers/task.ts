@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Rulebook } from '../../rulebook/rulebook.js';
-import type { SheetOrigin, StagePlace } from '../../selection/answer.js';
+import type { AnswerHeader, SheetOrigin, StagePlace } from '../../selection/answer.js';
 import { asStage } from '../../selection/stages/stage-place.js';
 import type { DecisionRecord } from '../../store/store.js';
 import { recordOf } from '../audit/record.js';
@@ -13,6 +13,8 @@ export interface Task {
   readonly request: unknown;
   readonly sheet?: SheetOrigin;
   readonly stage?: StagePlace;
+  /** Members of the answer that do not follow from the request. */
+  readonly marks?: Pick<AnswerHeader, 'caller' | 'orderedFrom' | 'inchShafts'>;
   readonly trial?: boolean;
   /** The id to log it under, if not a random one. */
   readonly id?: string;
@@ -22,10 +24,10 @@ export interface Task {
 export type TaskResult = DecisionRecord | string;
 
 export async function runTask(
-  { kind, request, sheet, stage, trial, id }: Task,
+  { kind, request, sheet, stage, marks, trial, id }: Task,
   rulebook: Rulebook,
 ): Promise<TaskResult> {
   const { answer, given } = await DECIDERS[kind](rulebook, request, sheet);
-  const decision = stage ? asStage(answer, stage) : answer;
+  const decision = { ...(stage ? asStage(answer, stage) : answer), ...marks };
   return trial ? JSON.stringify(decision) : recordOf({ ...decision, id: id ?? randomUUID() }, given);
 }

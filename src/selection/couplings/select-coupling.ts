@@ -21,7 +21,7 @@ export type CouplingSelection = AnswerHeader & { kind: 'coupling-selection' } & 
 export const COUPLING_PICK = [parameter('coupling', 'text', 'A size, such as 5018.')];
 
 /** Refuses to select a retired size or another maker's. Explanations and recalls still judge either. */
-function requireOffered(rulebook: Rulebook, { facts, understood }: Duty): void {
+export function requireOffered(rulebook: Rulebook, { facts, understood }: Duty): void {
   const { catalog, coupling: rules } = rulebook;
   const maker = makerIn(rules, understood);
   const named = catalog.couplings.couplings.find(({ id }) => id === facts.$coupling);

@@ -6,6 +6,9 @@ import type { Family } from '../search-space.js';
 import { DriveFamily, chainContexts } from './families.js';
 import { largeSprocketChooser } from './large-sprockets.js';
 
+/** As `$chain` or `$smallTeeth`: every value that a request could fix, even one that a free search leaves out. */
+export const EVERY_VALUE = true;
+
 /** Whether a request for this series means chains that are offered on request, as one for British chain does. */
 const isAskedFor = ({ series, chains }: Catalog, wanted: Value): boolean =>
   series.some(({ id, availability }) => id === wanted && availability === 'on-request') ||
@@ -20,10 +23,11 @@ export function searchedChains({ catalog, drive }: Rulebook, duty: Facts): reado
   const wantedMaker = duty[inputFor(drive, 'maker')?.fact ?? ''];
   const strands = numberIn(duty, '$strands') ?? 1;
   const isSearched = ({ id, series, kind, maker, offered }: CatalogChain): boolean => {
-    if ($chain !== undefined) return id === $chain;
+    if (typeof $chain === 'string') return id === $chain;
     if (wantedMaker !== undefined && maker !== wantedMaker) return false;
+    if (wantedSeries !== undefined && series !== wantedSeries && kind !== wantedSeries) return false;
+    if ($chain === EVERY_VALUE) return offered !== 'never';
     if (wantedSeries === undefined) return offered === 'always';
-    if (series !== wantedSeries && kind !== wantedSeries) return false;
     return (
       offered === 'always' || (offered === 'with-series' && (series === wantedSeries || isAskedFor(catalog, kind)))
     );

@@ -169,6 +169,11 @@ export class DriveFamily implements Family {
     return teeth === this.teeth ? this : new DriveFamily(this.context, teeth);
   }
 
+  /** The family that a request with this large sprocket has in place of this one. */
+  withLargeTeeth(largeTeeth: number): Family {
+    return new DriveFamily(this.context, { smallTeeth: this.teeth.smallTeeth, largeTeeth });
+  }
+
   withDuty(facts: Facts): Family {
     const { rulebook, chain, members, duty } = this.context;
     const context = duty === dutyParametersOf(facts) ? this.context : chainContext(rulebook, chain, members, facts);

@@ -55,15 +55,15 @@ function checkOffered(rulebook: Rulebook, parts: Parts, { series }: Given): Fiel
   return [{ field: 'strands', ...say('strands.too-many-for-search', { limit: maxStrands }) }];
 }
 
+/** Why a selection refuses the parts that its request fixes. */
+export function checkFixedParts(rulebook: Rulebook, given: Given, parts = readParts(rulebook, given)): FieldError[] {
+  return [...parts.errors, ...checkSeries(parts, given), ...checkOffered(rulebook, parts, given)];
+}
+
 /** The duty of a selection, with the parts that it fixes. */
 export function understandSelection(rulebook: Rulebook, reading: RequestReading): Duty {
   const parts = readParts(rulebook, reading.given);
-  const errors = [
-    ...reading.errors,
-    ...parts.errors,
-    ...checkSeries(parts, reading.given),
-    ...checkOffered(rulebook, parts, reading.given),
-  ];
+  const errors = [...reading.errors, ...checkFixedParts(rulebook, reading.given, parts)];
   const duty = understandDrive(rulebook, withMakerOf(rulebook, parts, { ...reading, errors }), true);
   const { chain, strands, smallTeeth, largeTeeth } = parts;
   const named = { ...(chain && { chain: chain.id }), ...(strands !== undefined && { strands }) };

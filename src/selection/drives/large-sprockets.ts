@@ -36,7 +36,8 @@ function ceilingOf(fact: string, { checks }: RuleSet): number {
 
 const ceilings = new WeakMap<RuleSet, { teeth: number; ratio: number }>();
 
-function maxLargeTeeth(rules: RuleSet, smallTeeth: number): number {
+/** The most teeth that the rules allow a large sprocket, beside a small one with so many. */
+export function maxLargeTeeth(rules: RuleSet, smallTeeth: number): number {
   const known = ceilings.get(rules) ?? {
     teeth: Math.min(
       ceilingOf('largeTeeth', rules),

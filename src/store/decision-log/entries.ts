@@ -1,7 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { sql, type SelectQueryBuilder } from 'kysely';
 import { damaged, isCorruption, requireFormat } from '../errors.js';
-import { decodeText, splitList, type LogEntry } from './rows.js';
+import type { LogEntry } from './rows.js';
+import { decodeText, splitList } from './stored-text.js';
 import { parseTotals } from './totals.js';
 import type { Database, HeadRow, Queries, Tables } from './tables.js';
 

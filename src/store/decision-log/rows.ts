@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
 import { constants, deflateSync, inflateSync } from 'node:zlib';
 import type { DecisionKind, DecisionRecord, DecisionSummary } from '../store.js';
+import { isLabel, labelsIn, packLabels } from './labels.js';
+import { decodeText, escapeText, packList, splitList, unescapeText } from './stored-text.js';
 import type { DecisionRow, Tables } from './tables.js';
 
 /** A decision as it is stored, before it has a position in the hash chain. */
@@ -19,36 +21,8 @@ export interface LogEntry extends PackedDecision {
 /** Higher levels take about twice as long to save a few hundred bytes. */
 const COMPRESSION = { level: 3 };
 
-/** Uses JSON's escapes, because neither database can store a NUL or a lone surrogate. Ordinary text stays as it is. */
-export function escapeText(text: string): string {
-  return JSON.stringify(text).slice(1, -1);
-}
-
-function unescapeText(stored: string): string | undefined {
-  try {
-    return JSON.parse(`"${stored}"`) as string;
-  } catch {
-    return undefined;
-  }
-}
-
-/** Reverses `escapeText`. Damaged text is returned as far as it can be read. */
-export function decodeText(stored: string): string {
-  return unescapeText(stored) ?? String(stored).replace(/\p{Cc}/gu, '\uFFFD');
-}
-
-/** Puts tabs around each item. Escaped text has none, so a search for `packList([item])` matches only that item. */
-export function packList(items: readonly string[]): string {
-  return `\t${items.map((item) => `${escapeText(item)}\t`).join('')}`;
-}
-
-/** The items, still escaped. */
-export function splitList(list: string): string[] {
-  // A flipped bit can turn a text into a number or a null.
-  return String(list).split('\t').slice(1, -1);
-}
-
 export function pack(record: DecisionRecord): PackedDecision {
+  const indexed = { ...record.rejections, ...packLabels(record) };
   return {
     columns: {
       id: escapeText(record.id),
@@ -59,9 +33,9 @@ export function pack(record: DecisionRecord): PackedDecision {
       product: record.product === null ? null : escapeText(record.product),
       result: escapeText(record.result),
       accepted: record.accepted ? 1 : 0,
-      rules: packList(Object.keys(record.rejections).sort()),
+      rules: packList(Object.keys(indexed).sort()),
     },
-    rejections: Object.entries(record.rejections).map(([rule, products]) => ({
+    rejections: Object.entries(indexed).map(([rule, products]) => ({
       rule: escapeText(rule),
       products: packList(products),
     })),
@@ -101,8 +75,10 @@ export function unpackBody(body: Uint8Array): Pick<DecisionRecord, 'given' | 'an
 
 /** Returns undefined for a damaged decision. */
 export function unpack({ columns, rejections, body }: PackedDecision): DecisionRecord | undefined {
-  const [summary, texts] = [summaryOf(columns), unpackBody(body)];
-  const rejected = rejections.map((row) => [decodeText(row.rule), splitList(row.products).map(decodeText)] as const);
+  const [summary, texts] = [{ ...summaryOf(columns), ...labelsIn(rejections) }, unpackBody(body)];
+  const rejected = rejections
+    .filter(({ rule }) => !isLabel(rule))
+    .map((row) => [decodeText(row.rule), splitList(row.products).map(decodeText)] as const);
   return texts && !summary.damaged ? { ...summary, rejections: Object.fromEntries(rejected), ...texts } : undefined;
 }
 

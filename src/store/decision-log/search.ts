@@ -5,7 +5,9 @@ import { readBase } from '../documents/archives.js';
 import { isCorruption, damagedDecision } from '../errors.js';
 import type { DecisionFilter, DecisionPage, DecisionRecord, Page, ScanPage, DecisionStore } from '../store.js';
 import { bytesOf, readExtent, readEntries } from './entries.js';
-import { escapeText, packList, decodeText, splitList, summaryOf, unpack, unpackBody } from './rows.js';
+import { hasLabel, isLabel, lacksLabel, readLabels } from './labels.js';
+import { summaryOf, unpack, unpackBody } from './rows.js';
+import { decodeText, escapeText, packList, splitList } from './stored-text.js';
 import { addToTotals, parseTotals, type Totals } from './totals.js';
 import type { Database, DecisionRow, Tables } from './tables.js';
 
@@ -41,17 +43,20 @@ export async function getDecision({ queries }: Database, id: string): Promise<De
 
 export async function searchDecisions(backend: Backend, filter: DecisionFilter, page: Page): Promise<DecisionPage> {
   const { rows, ...rest } = await findRows(backend, filter, page);
-  return { decisions: rows.map(summaryOf), ...rest };
+  const labels = await readLabels(backend.database, rows);
+  return { decisions: rows.map((row) => ({ ...summaryOf(row), ...labels.get(row.seq) })), ...rest };
 }
 
 export async function scanDecisions(backend: Backend, filter: DecisionFilter, page: Page): Promise<ScanPage> {
   const { rows, ...rest } = await findRows(backend, filter, page);
   const positions = rows.map(({ seq }) => seq);
   const bodies = await readBodies(backend.database, positions);
+  const labels = await readLabels(backend.database, rows);
   const found: ScanPage = { records: [], damaged: [], ...rest };
   for (const row of rows) {
     const [summary, texts] = [summaryOf(row), unpackBody(bytesOf(bodies.get(row.seq)))];
-    if (texts && !summary.damaged) found.records.push({ ...summary, ...texts, position: row.seq });
+    if (texts && !summary.damaged)
+      found.records.push({ ...summary, ...labels.get(row.seq), ...texts, position: row.seq });
     else found.damaged.push({ id: summary.id, position: row.seq });
   }
   return found;
@@ -110,7 +115,7 @@ export async function countRules(backend: Backend, filter: DecisionFilter): Retu
   const filtered = Object.values(filter).some((value) => value !== undefined);
   const totals = (filtered ? undefined : await runningTotals(backend)) ?? (await countMatching(backend, filter));
   return [...totals]
-    .filter(([, decisions]) => decisions > 0)
+    .filter(([rule, decisions]) => decisions > 0 && !isLabel(rule))
     .map(([rule, decisions]) => ({ rule: decodeText(rule), decisions }))
     .sort((a, b) => b.decisions - a.decisions || (a.rule < b.rule ? -1 : 1));
 }
@@ -189,6 +194,12 @@ function selectMatching(
   if (reference !== undefined) query = query.where('reference', 'in', [reference, reference.trim()].map(escapeText));
   if (revision !== undefined)
     query = query.where(sql<boolean>`substr(revision, 1, ${sql.lit(revision.length)}) = ${escapeText(revision)}`);
+  for (const label of ['caller', 'orderedFrom'] as const)
+    if (filter[label] !== undefined) query = query.where(hasLabel(label, filter[label], { first, last }));
+  if (filter.ordered !== undefined)
+    query = query.where(
+      filter.ordered ? hasLabel('orderedFrom', undefined, { first, last }) : lacksLabel('orderedFrom'),
+    );
   const comparisons = [
     ['kind', '=', filter.kind],
     ['created_at', '>=', filter.from],

@@ -1,4 +1,4 @@
-import { splitList } from './rows.js';
+import { splitList } from './stored-text.js';
 
 /** For each rule id, in escaped form, the number of decisions in which it rejected something. */
 export type Totals = Map<string, number>;

@@ -7,7 +7,8 @@ import { readPriceList } from '../documents/prices.js';
 import { isCorruption, UnusablePartError } from '../errors.js';
 import type { AuditReport } from '../store.js';
 import { readEntryPages, readExtent } from './entries.js';
-import { hashOf, idOf, decodeText, priceListIn, type LogEntry } from './rows.js';
+import { hashOf, idOf, priceListIn, type LogEntry } from './rows.js';
+import { decodeText } from './stored-text.js';
 import { addToTotals, parseTotals, serializeTotals } from './totals.js';
 import type { Database } from './tables.js';
 

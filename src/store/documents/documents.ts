@@ -22,7 +22,7 @@ export interface Documents extends DocumentReader {
 
 /** Every store has these groups. The optional ones, and the list of drafts, are created on first use. */
 export const REQUIRED_GROUPS = ['revisions', 'history'] as const;
-export const OPTIONAL_GROUPS = ['drafts', 'prices', 'price-history'] as const;
+export const OPTIONAL_GROUPS = ['drafts', 'prices', 'price-history', 'keys'] as const;
 export const GROUPS = [...REQUIRED_GROUPS, ...OPTIONAL_GROUPS] as const;
 type Group = (typeof GROUPS)[number];
 

@@ -39,6 +39,8 @@ function AuditFilters({ filter, error, onChange }: FilterProps): VNode {
       <TextField {...bind('coupling')} />
       <SelectField options={[ANY, ...[...rules].filter(Boolean).sort()]} {...bind('rule')} />
       <SelectField options={[ANY, ...KINDS.map((kind) => [kind, kindName(kind)] as const)]} {...bind('kind')} />
+      <TextField placeholder="Its name" {...bind('caller')} />
+      <SelectField options={[ANY, ['true', 'Only orders'], ['false', 'No orders']]} {...bind('ordered')} />
       <TextField type="date" {...bind('from')} />
       <TextField type="date" {...bind('to')} />
       <TextField placeholder="Its first digits" {...bind('revision')} />
@@ -52,15 +54,24 @@ function DecisionTable({ decisions }: { decisions: readonly DecisionSummary[] })
       <p class="muted">No decision matches. Trials are not logged; a result is once it is kept, shared or printed.</p>
     );
   return (
-    <Table label="Decisions" head={['Result', 'Reference', 'Answered', 'Kind', 'Revision']} class="nowrap">
-      {decisions.map(({ id, result, accepted, reference, createdAt, kind, revision }) => (
+    <Table label="Decisions" head={['Result', 'Reference', 'Answered', 'Kind', 'Token', 'Revision']} class="nowrap">
+      {decisions.map(({ id, result, accepted, reference, createdAt, kind, caller, orderedFrom, revision }) => (
         <tr key={id}>
           <th scope="row">
             <span aria-hidden="true">{accepted ? '✓' : '✕'}</span> <a href={linkTo(`decisions/${id}`)}>{result}</a>
           </th>
           <td class="prose">{reference}</td>
           <td>{formatTimestamp(createdAt)}</td>
-          <td>{kindName(kind)}</td>
+          <td>
+            {orderedFrom === undefined ? (
+              kindName(kind)
+            ) : (
+              <>
+                Order, from <a href={linkTo(`decisions/${orderedFrom}`)}>this quote</a>
+              </>
+            )}
+          </td>
+          <td>{caller}</td>
           <td>
             <code title={revision}>{shortRevision(revision)}</code>
           </td>

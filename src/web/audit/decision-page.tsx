@@ -11,6 +11,7 @@ import { DutyList } from '../result/fact-list.js';
 import { TASKS } from '../select/tasks.js';
 import { linkTo } from '../state/route.js';
 import { shortRevision } from '../units/format.js';
+import { OrderLinks } from './order-links.js';
 import { kindName, Provenance } from './stored-decision.js';
 
 function headingOf(changed: boolean, code: string): string {
@@ -76,6 +77,7 @@ export function DecisionPage({ decision, terms, form }: DecisionProps): VNode {
         </header>
         <Provenance decision={decision} />
         <DutyList decision={decision} terms={terms} />
+        <OrderLinks decision={decision} />
         <ReplayNotice decision={decision} />
       </section>
       <DecisionView decision={decision} terms={terms} form={form} />

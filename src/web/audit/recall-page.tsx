@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { countText } from '../../common/quantities/quote.js';
 import type { Recalled, RecallPage as ResultPage, Unjudged } from '../../decisions/recall/schemas.js';
+import { describeUnlisted, unlistedAlternatives } from '../../decisions/recall/unlisted.js';
 import { fetchJson, toApiError, token, type ApiError } from '../api/client.js';
 import { downloadSheet } from '../api/download.js';
 import { TYPING_DEBOUNCE_MS } from '../api/use-fetch.js';
@@ -18,6 +19,7 @@ const MAX_LISTED = 500;
 
 interface Recall extends Omit<ResultPage, 'next'> {
   readonly recalledCount: number;
+  readonly unlistedCount: number;
   readonly unjudgedCount: number;
   readonly done: boolean;
 }
@@ -28,7 +30,9 @@ function appendPage(previous: Recall | undefined, { next, ...page }: ResultPage)
     decisions: [...(previous?.decisions ?? []), ...page.decisions].slice(0, MAX_LISTED),
     unjudged: [...(previous?.unjudged ?? []), ...page.unjudged].slice(0, MAX_LISTED),
     examined: (previous?.examined ?? 0) + page.examined,
-    recalledCount: (previous?.recalledCount ?? 0) + page.decisions.length,
+    recalledCount: (previous?.recalledCount ?? 0) + page.decisions.filter(({ alternative }) => !alternative).length,
+    alternatives: (previous?.alternatives ?? 0) + page.alternatives,
+    unlistedCount: (previous?.unlistedCount ?? 0) + unlistedAlternatives(page),
     unjudgedCount: (previous?.unjudgedCount ?? 0) + page.unjudged.length,
     done: next === undefined,
   };
@@ -72,11 +76,18 @@ const VERDICTS = [
   ['false', 'Rejected'],
 ] as const;
 
-function DecisionCells({ entry: { id, reference, result, accepted, createdAt } }: { entry: Unjudged }): VNode {
+const ALTERNATIVES = [
+  ['', 'Count them'],
+  ['true', 'List them'],
+] as const;
+
+function DecisionCells({ entry }: { entry: Unjudged }): VNode {
+  const { id, reference, result, accepted, createdAt, ordered, alternative } = entry;
   return (
     <>
       <th scope="row" class="prose">
-        {reference ?? <span class="muted">None</span>}
+        {reference ?? <span class="muted">None</span>} {ordered && <span class="badge bad">Ordered</span>}
+        {alternative && <span class="badge warn">Alternative</span>}
       </th>
       <td>
         <a href={linkTo(`decisions/${id}`)}>{result ?? id}</a>
@@ -94,7 +105,7 @@ function RecalledTable({ decisions }: { decisions: readonly Recalled[] }): VNode
   return (
     <Table label="Recalled" head={['Reference', 'Answered', 'Overload', 'Chosen today', 'Why']} class="nowrap">
       {decisions.map((entry) => (
-        <tr key={entry.id}>
+        <tr key={`${entry.id} ${entry.result}`}>
           <DecisionCells entry={entry} />
           <td>
             <strong>{entry.overloadPercent === null ? 'No figure' : format(entry.overloadPercent, '%', 3)}</strong>
@@ -119,19 +130,22 @@ function Progress({ recall }: { recall?: Recall }): VNode {
       </div>
     );
   }
-  const { recalledCount, unjudgedCount, examined, unread, revision } = recall;
+  const { recalledCount, alternatives, unlistedCount, unjudgedCount, examined, unread, revision } = recall;
   // Green says that every machine is sound, which a recall that judged nothing, or not everything, cannot know.
-  const isOpen = unjudgedCount > 0 || examined === 0 || unread !== undefined;
+  const isOpen = unjudgedCount > 0 || alternatives > 0 || examined === 0 || unread !== undefined;
   return (
     <p role="status" class={`notice ${recalledCount > 0 ? 'bad' : isOpen ? 'warn' : 'good'}`}>
       <strong>
         Recalled: {recalledCount === 0 ? 'none' : recalledCount} of {countText(examined, 'decision')}
       </strong>
       , by revision <code title={revision}>{shortRevision(revision)}</code>.
+      {unlistedCount > 0 && ` ${describeUnlisted(unlistedCount, 'Use the filter "Alternatives"')}`}
+      {alternatives > unlistedCount && ` Overloaded too: ${countText(alternatives, 'offered alternative')}.`}
       {unjudgedCount > 0 && ` ${unjudgedCount} cannot be judged.`}
       {examined === 0 && ' No decision in the log matches, so none was judged.'}
       {unread && ` ${unread}`}
-      {Math.max(recalledCount, unjudgedCount) > MAX_LISTED && ` The latest ${MAX_LISTED} are shown; the file has all.`}
+      {Math.max(recalledCount + alternatives - unlistedCount, unjudgedCount) > MAX_LISTED &&
+        ` The first ${MAX_LISTED} are shown; the file has all.`}
     </p>
   );
 }
@@ -155,13 +169,14 @@ export function RecallPage(): VNode {
       </header>
       <p class="muted">
         The decisions whose recommended or checked drive, or coupling, fails a capacity check by today's rules. One that
-        still carries its load is not listed, even if another would be chosen today.
+        still carries its load is not listed, even if another would be chosen today. Orders come first.
       </p>
       <div class="filters" role="search">
         <TextField placeholder="In any case" {...bind('text')} />
         <TextField {...bind('chain')} />
         <TextField {...bind('coupling')} />
         <SelectField options={VERDICTS} {...bind('accepted')} />
+        <SelectField options={ALTERNATIVES} {...bind('alternatives')} />
         <TextField type="date" {...bind('from')} />
         <TextField type="date" {...bind('to')} />
       </div>
@@ -174,7 +189,7 @@ export function RecallPage(): VNode {
           <h2>Cannot be judged</h2>
           <Table label="Cannot be judged" head={['Reference', 'Answered', 'Why']} class="nowrap">
             {recall.unjudged.map((entry) => (
-              <tr key={entry.id}>
+              <tr key={`${entry.id} ${entry.result}`}>
                 <DecisionCells entry={entry} />
                 <td class="prose">{entry.message}</td>
               </tr>

@@ -37,12 +37,13 @@ export function StoredDecision({ id, page: Page }: { id: string; page: (props: D
 }
 
 export function Provenance({ decision }: { decision: Decision }): VNode {
-  const { id, revision, priceList, createdAt, programVersion } = decision;
+  const { id, revision, priceList, createdAt, caller, programVersion } = decision;
   const entries = [
     [t('web.decision.id'), id],
     [t('web.decision.revision'), revision],
     ...(priceList ? [[t('web.prices.list'), priceList] as const] : []),
     [t('web.decision.answered'), formatTimestamp(createdAt)],
+    ...(caller ? [[t('web.decision.caller'), caller] as const] : []),
     ['Pitchline', programVersion],
   ] as const;
   return <DefinitionList class="provenance" entries={entries} />;

@@ -3,11 +3,13 @@ import { unitName } from '../../common/messages/message.js';
 import { valueIn } from '../../common/quantities/systems.js';
 import type { Literal } from '../../engine/operators.js';
 import type { Input } from '../../rulebook/schemas/topic.js';
+import type { Option } from '../../selection/options/schemas.js';
 import { Options } from '../components/controls.js';
 import { joinSentences, shown, t, translated } from '../language/text.js';
 import { useParsedInput } from '../state/use-parsed-input.js';
 import { formatterFor, unitSystem } from '../units/format.js';
 import { lacksUnit, toInputText, toRequestText } from '../units/typed-unit.js';
+import { RuledOut } from './remaining-options.js';
 
 interface Props {
   readonly input: Input;
@@ -22,6 +24,8 @@ interface Props {
   readonly errors: readonly string[];
   /** The values that an error offers. */
   readonly choices?: readonly string[];
+  /** Which of its values can still work. */
+  readonly remaining?: readonly Option[];
   readonly onChange: (value: string) => void;
 }
 
@@ -37,6 +41,12 @@ export function valueName({ type }: Input, value: string): string {
 
 const nameOf = ({ input, names }: Props, value: Literal): string =>
   names && Object.hasOwn(names, String(value)) ? `${names[String(value)]}` : valueName(input, String(value));
+
+/** A value's name in a list to pick from. */
+function markedName(props: Props, value: string): string {
+  const isRuledOut = props.remaining?.some((option) => String(option.value) === value && !option.possible);
+  return isRuledOut ? t('web.options.cannot-work', { value: nameOf(props, value) }) : nameOf(props, value);
+}
 
 function ChoiceButtons(props: Props): VNode | null {
   const { input, choices = [], onChange } = props;
@@ -64,7 +74,7 @@ function optionsOf(props: Props): (readonly [string, string])[] {
   const textOf = (option: string): string =>
     option === value && String(understood) !== value
       ? `${nameOf(props, option)} → ${nameOf(props, understood)}`
-      : nameOf(props, option);
+      : markedName(props, option);
   const listed = (type === 'boolean' ? ['true', 'false'] : values).map((option) => [option, textOf(option)] as const);
   const blank = defaultValue === undefined ? '–' : t('web.form.default', { value: nameOf(props, defaultValue) });
   // A shared URL may hold a value that is not listed. It is sent, so it must be visible.
@@ -126,7 +136,7 @@ export function DutyField(props: Props): VNode {
             </span>
             {suggestions && (
               <datalist id={`${id}-list`}>
-                <Options options={suggestions.map((option) => [option, nameOf(props, option)] as const)} />
+                <Options options={suggestions.map((option) => [option, markedName(props, option)] as const)} />
               </datalist>
             )}
           </div>
@@ -144,6 +154,12 @@ export function DutyField(props: Props): VNode {
         </p>
       )}
       <ChoiceButtons {...props} />
+      <RuledOut
+        label={label}
+        options={props.remaining ?? []}
+        value={String(understood ?? value)}
+        nameOf={(option) => nameOf(props, option)}
+      />
     </>
   );
 }

@@ -2,6 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { FieldError } from '../../common/refusal.js';
 import type { Input } from '../../rulebook/schemas/topic.js';
+import type { RemainingOptions } from '../../selection/options/schemas.js';
 import type { Facts } from '../api/answers.js';
 import { choicesFor, labelsOf, messagesFor } from '../api/field-errors.js';
 import { rich, t, translated } from '../language/text.js';
@@ -12,6 +13,7 @@ import { DutyField } from './duty-field.js';
 import { inputGroups } from './input-groups.js';
 import { ListField } from './list-field.js';
 import { belongsTo, entriesOf, membersOf, parseEntryName } from './list-values.js';
+import { ConflictNotice, optionsFor } from './remaining-options.js';
 
 interface Props {
   readonly inputs: readonly Input[];
@@ -19,6 +21,7 @@ interface Props {
   readonly values: FormValues;
   readonly understood?: Facts;
   readonly errors: readonly FieldError[];
+  readonly remaining?: RemainingOptions;
   /** An empty value clears its field. */
   readonly onChange: (changes: FormValues) => void;
   /** Shown between the open groups and those that fold. */
@@ -58,7 +61,8 @@ function defaultOverride(input: Input, values: FormValues, understood: Facts = {
     : t('web.form.of-machine', { load: translated(String(understood.load)) });
 }
 
-export function DutyForm({ inputs, chains, values, understood, errors, onChange, children, isUnfolded }: Props): VNode {
+export function DutyForm(props: Props): VNode {
+  const { inputs, chains, values, understood, errors, remaining, onChange, children, isUnfolded } = props;
   const [focusedId, setFocusedId] = useState<string>();
   const help = inputs.find(({ field }) => `duty-${field}` === focusedId)?.description;
   const errorsAt = (field: string): string[] => messagesFor(field, errors, labelsOf(inputs));
@@ -91,6 +95,7 @@ export function DutyForm({ inputs, chains, values, understood, errors, onChange,
         suggestions={input.field === 'chain' ? chains : input.valuesFrom === 'machines' ? input.values : undefined}
         errors={errorsAt(input.field)}
         choices={choicesFor(input.field, errors)}
+        remaining={optionsFor(remaining, input.field)}
         onChange={(value) => onChange({ [input.field]: value })}
       />
     );
@@ -122,6 +127,7 @@ export function DutyForm({ inputs, chains, values, understood, errors, onChange,
           {fieldsOf(members)}
         </fieldset>
       ))}
+      <ConflictNotice remaining={remaining} inputs={inputs} onChange={onChange} />
       {children}
       {collapsibleGroups.map(({ title, members }) => (
         <CollapsibleGroup

@@ -5,6 +5,7 @@ import type { Input } from '../../rulebook/schemas/topic.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { DriveGeometry } from '../../selection/drives/drive-geometry.js';
 import type { DriveRating } from '../../selection/drives/rate-drive.js';
+import type { RemainingOptions } from '../../selection/options/schemas.js';
 import { candidateName, mainCandidate, termsFor } from '../api/answers.js';
 import { labelsOf } from '../api/field-errors.js';
 import { TYPING_DEBOUNCE_MS, useFetch, useVocabulary } from '../api/use-fetch.js';
@@ -77,6 +78,10 @@ function TaskForm({ task, vocabulary, refresh }: { task: Task; vocabulary: Vocab
     body: toRequest(used),
   };
   const answer = useFetch<Answer>(blank ? undefined : request, TYPING_DEBOUNCE_MS);
+  const options = useFetch<RemainingOptions>(
+    blank || !task.optionsEndpoint ? undefined : { path: task.optionsEndpoint, body: request.body },
+    TYPING_DEBOUNCE_MS,
+  );
   const { data: trial, error, pending, reload } = answer;
   useEffect(() => {
     if (trial && trial.revision !== vocabulary.revision) refresh();
@@ -100,6 +105,7 @@ function TaskForm({ task, vocabulary, refresh }: { task: Task; vocabulary: Vocab
         values={values}
         understood={trial && 'duty' in trial && isCurrent ? flatten(trial.duty) : {}}
         errors={error?.errors ?? []}
+        remaining={options.error ? undefined : options.data}
         onChange={change}
       >
         <FoldedValues inputs={inputs} values={values} isOpeningExample={isOpeningExample} onChange={change} />

@@ -55,6 +55,8 @@ export interface Task<Kind extends TaskKind = TaskKind> {
   readonly kind: Kind;
   readonly path: string;
   readonly endpoint: string;
+  /** Says which choices can still work. */
+  readonly optionsEndpoint?: string;
   readonly inputs: (vocabulary: Vocabulary) => Input[];
   /** True for the tasks that work on one given drive, which follows the user from tab to tab. */
   readonly sharesDrive?: boolean;
@@ -87,6 +89,7 @@ export const TASKS: { readonly [Kind in TaskKind]: Task<Kind> } = {
     kind: 'drive-selection',
     path: 'drives',
     endpoint: 'v1/drives/select',
+    optionsEndpoint: 'v1/drives/options',
     inputs: selectionInputs,
     examples: {
       'tight-space': TIGHT_SPACE,
@@ -147,6 +150,7 @@ export const TASKS: { readonly [Kind in TaskKind]: Task<Kind> } = {
     kind: 'coupling-selection',
     path: 'couplings',
     endpoint: 'v1/couplings/select',
+    optionsEndpoint: 'v1/couplings/options',
     inputs: ({ coupling }) => coupling.inputs,
     examples: {
       'motor-shaft': { power: '15', speed: '1450', driverShaft: '42', drivenShaft: '38' },

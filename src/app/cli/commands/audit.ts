@@ -55,13 +55,16 @@ async function* reportingDamage(pages: AsyncIterable<DecisionSummary[]>): AsyncG
 
 const decisionCount = ({ first, last }: ArchiveEntry): string => countText(last - first + 1, 'decision');
 
-function summaryRow({ id, createdAt, result, reference }: DecisionSummary): string[] {
-  return [id, createdAt, result, reference?.replace(/\s/g, ' ') ?? ''];
+function summaryRow({ id, createdAt, result, reference, caller, orderedFrom }: DecisionSummary): string[] {
+  const marks = [caller && `by ${caller}`, orderedFrom && `ordered from ${orderedFrom}`];
+  return [id, createdAt, result, reference?.replace(/\s/g, ' ') ?? '', marks.filter(Boolean).join(', ')];
 }
 
 export function audit(group: Command): void {
   withArchiveFlag(withFields(group.command('search'), 'audit search --rule envelope --chain 60 --from 2026-01-01'))
-    .description('find decisions by chain, coupling, rule, reference, text (a part of it), revision, kind, from and to')
+    .description(
+      'find decisions by chain, coupling, rule, reference, text (a part of it), revision, kind, caller, ordered, ordered-from, from and to',
+    )
     .option('--csv', 'print every match as CSV')
     .action((args: string[], flags: ArchiveFlag & { csv?: boolean }) =>
       withDecisions(flags, async (decisions) => {
@@ -99,6 +102,8 @@ export function audit(group: Command): void {
           ? answer
           : JSON.stringify(await presentLogged(parts, id, outputFlags, JSON.parse(answer)));
         process.stdout.write(`${text}\n`);
+        for await (const orders of decisions.searchAll({ orderedFrom: id }))
+          for (const order of orders) warn(`Ordered at ${order.createdAt} as ${order.id}: ${order.result}`);
       }),
     );
 

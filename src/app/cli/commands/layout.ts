@@ -46,7 +46,7 @@ export function stages(command: Command): void {
     .option('--trial', 'answer without logging the stages')
     .action(
       requestAction(async ({ decisions, revisions }, request, { trial }: Flags) =>
-        present(await decideStages(decisions, revisions.active, request, { trial }), renderStages),
+        present(await decideStages(decisions, request, { trial }), renderStages),
       ),
     );
 }

@@ -6,6 +6,7 @@ import { present } from '../../../common/messages/present.js';
 import { recallCsv } from '../../../decisions/recall/recall-csv.js';
 import { recallAll, type RecallParts } from '../../../decisions/recall/recall.js';
 import type { Recalled, RecallPage, Unjudged } from '../../../decisions/recall/schemas.js';
+import { describeUnlisted, unlistedAlternatives } from '../../../decisions/recall/unlisted.js';
 import { readFields, withFields } from '../input.js';
 import { withPublishedRevision } from '../open.js';
 import { outputFlags, print, warn } from '../output.js';
@@ -13,14 +14,27 @@ import { outputFlags, print, warn } from '../output.js';
 const UNPUBLISHED =
   'The rulebook folder has rules that are not published, as after an upgrade, and the recall does not use them. Start the service, or run "pitchline rulebook publish".';
 
-const NO_TOTALS = { recalled: 0, unjudged: 0, examined: 0, archived: 0, revision: '', unread: '' };
+const NO_TOTALS = {
+  recalled: 0,
+  ordered: 0,
+  alternatives: 0,
+  unlisted: 0,
+  unjudged: 0,
+  examined: 0,
+  archived: 0,
+  revision: '',
+  unread: '',
+};
 type Totals = typeof NO_TOTALS;
 
 /** Adds each page to `totals`, and reports progress on standard error after each tenth of the log. */
 async function* withProgress(pages: AsyncIterable<RecallPage>, totals: Totals): AsyncGenerator<RecallPage> {
   let tenths = 0;
   for await (const page of pages) {
-    totals.recalled += page.decisions.length;
+    totals.recalled += page.decisions.filter(({ alternative }) => !alternative).length;
+    totals.ordered += page.decisions.filter(({ ordered }) => ordered).length;
+    totals.alternatives += page.alternatives;
+    totals.unlisted += unlistedAlternatives(page);
     totals.unjudged += page.unjudged.length;
     totals.examined += page.examined;
     Object.assign(totals, { archived: page.archived, revision: page.revision, unread: page.unread ?? '' });
@@ -31,8 +45,12 @@ async function* withProgress(pages: AsyncIterable<RecallPage>, totals: Totals): 
   }
 }
 
-function entryHeading({ id, createdAt = '', reference }: Unjudged): string {
-  return [reference?.replace(/\s/g, ' ') ?? 'No reference', createdAt.slice(0, 10), id].join('  ');
+function entryHeading({ id, createdAt = '', reference, orderedFrom, alternative }: Unjudged): string {
+  const marks = [
+    ...(orderedFrom ? [`ORDERED from ${orderedFrom}`] : []),
+    ...(alternative ? ['offered as an alternative'] : []),
+  ];
+  return [reference?.replace(/\s/g, ' ') ?? 'No reference', createdAt.slice(0, 10), id, ...marks].join('  ');
 }
 
 function recalledLines(entry: Recalled): string[] {
@@ -61,13 +79,17 @@ async function* asJson(pages: AsyncIterable<RecallPage>, totals: Totals): AsyncG
       separator = ',';
     }
   }
-  const { revision, examined, archived, unread } = totals;
-  yield `\n],${JSON.stringify({ unjudged, revision, examined, archived, ...(unread && { unread }) }).slice(1)}\n`;
+  const { revision, alternatives, examined, archived, unread } = totals;
+  yield `\n],${JSON.stringify({ unjudged, revision, alternatives, examined, archived, ...(unread && { unread }) }).slice(1)}\n`;
 }
 
-function summaryOf({ recalled, unjudged, examined, unread, revision }: Totals): string[] {
+function summaryOf(totals: Totals): string[] {
+  const { recalled, ordered, alternatives, unlisted, unjudged, examined, unread, revision } = totals;
+  const listed = `Overloaded too: ${countText(alternatives, 'offered alternative')}.`;
   return [
     `Recalled: ${recalled} of ${countText(examined, 'decision')}, by revision ${revision}.`,
+    ...(ordered > 0 ? [`Among them: ${countText(ordered, 'order')}.`] : []),
+    ...(alternatives > 0 ? [unlisted > 0 ? describeUnlisted(unlisted, 'Add --alternatives') : listed] : []),
     ...(unjudged > 0 ? [`${countText(unjudged, 'decision')} could not be judged.`] : []),
     ...(examined === 0 ? ['No decision in the log matches, so none was judged.'] : []),
     ...(unread ? [unread] : []),
@@ -78,11 +100,12 @@ interface Flags {
   readonly csv?: boolean;
   readonly json?: boolean;
   readonly archive?: string;
+  readonly alternatives?: boolean;
 }
 
-async function printRecall(parts: RecallParts, args: string[], { csv, json }: Flags): Promise<void> {
+async function printRecall(parts: RecallParts, args: string[], { csv, json, alternatives }: Flags): Promise<void> {
   const totals = { ...NO_TOTALS };
-  const pages = withProgress(recallAll(parts, await readFields(args)), totals);
+  const pages = withProgress(recallAll(parts, { alternatives, ...(await readFields(args)) }), totals);
   if (csv || json) await pipeline(csv ? recallCsv(pages) : asJson(pages, totals), process.stdout, { end: false });
   else for await (const lines of asText(pages)) print(...lines);
   (csv || json ? warn : print)(...summaryOf(totals));
@@ -91,6 +114,7 @@ async function printRecall(parts: RecallParts, args: string[], { csv, json }: Fl
 export function recall(command: Command): void {
   withFields(command, 'recall --chain CHES80 --csv > recall.csv')
     .option('--csv', 'print CSV')
+    .option('--alternatives', 'also list the offered alternatives that now fail')
     .option('--archive <file>', 'look through this archive, not the log')
     .action((args: string[], flags: Flags) =>
       withPublishedRevision(async (pitchline) => {

@@ -1,12 +1,13 @@
 import type { Command } from 'commander';
 import { forCustomer } from '../../../decisions/customer-answer.js';
 import type { DecisionKind } from '../../../decisions/decision.js';
+import { placeOrder } from '../../../decisions/orders.js';
 import { recommendationAlone } from '../../../decisions/recommendation.js';
 import { driveGeometry } from '../../../selection/drives/drive-geometry.js';
 import { rateDrive } from '../../../selection/drives/rate-drive.js';
 import { readFields, withFields } from '../input.js';
 import { CASE_EXAMPLE } from '../load-cases.js';
-import { requestAction, withPitchline } from '../open.js';
+import { requestAction, withPitchline, withPublishedRevision } from '../open.js';
 import { present, section } from '../output.js';
 import { aboutLogged } from '../reader.js';
 import { renderDecision, renderExplanation, renderRating } from '../render-decision.js';
@@ -49,6 +50,19 @@ export const coupling = (command: Command): void =>
 
 export const check = (command: Command): void =>
   defineDecision(command, 'drive-check', `check --power 3.7 ${EXAMPLE_DRIVE}`);
+
+export function order(command: Command): void {
+  const example = 'order <id> --chain 50 --reference "order 1042"';
+  withFields(command.argument('<id>', "the quote's id"), example).action(async (id: string, args: string[]) => {
+    const parts = await readFields(args);
+    await withPublishedRevision(async ({ decisions, revisions: { active } }) => {
+      const { decision } = await placeOrder(decisions, id, parts);
+      present(decision, (shown) =>
+        renderDecision(shown, decision.kind === 'drive-check' ? active.drive : active.coupling),
+      );
+    });
+  });
+}
 
 export function rate(command: Command): void {
   withFields(command, 'rate --chain 50 --small-teeth 14 --large-teeth 36 --driver-speed 100').action(

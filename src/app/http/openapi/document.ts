@@ -1,11 +1,13 @@
 import { STATUS_CODES } from 'node:http';
 import { Type } from '@sinclair/typebox';
 import { PublishedReply, RulebookProblem } from '../../../authoring/publishing/schemas.js';
+import { KEY_HEADER } from '../../../decisions/idempotency.js';
 import { publicCopyOf } from '../../../rulebook/catalog/public-copy.js';
 import { isRecord } from '../../../rulebook/merging/json.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
 import { PROGRAM_VERSION } from '../../../rulebook/shipped.js';
 import { requestSchema } from '../../../selection/request-schema.js';
+import { KEY_LIFETIME_HOURS } from '../../../store/store.js';
 import { Components, mapValues, refTo } from './components.js';
 import { namedSchemas } from './named-schemas.js';
 import { MEDIA_TYPES, type FileFormat } from '../files.js';
@@ -14,6 +16,13 @@ import { presentationFields } from '../presentation.js';
 
 const ETAG = {
   description: 'The active revision, in quotes. Send it as If-Match to publish a change of it.',
+  schema: { type: 'string' },
+};
+
+const IDEMPOTENCY_KEY = {
+  name: KEY_HEADER,
+  in: 'header',
+  description: `Makes a retry safe. For ${KEY_LIFETIME_HOURS} hours, the same key and request give the first answer again, and another request gives 422.`,
   schema: { type: 'string' },
 };
 
@@ -51,7 +60,7 @@ function parametersOf(route: Route, rulebook: Rulebook, { parameters: examples }
     ...requiredText,
     example: `"${rulebook.revision}"`,
   };
-  return [...inPath, ...inQuery, ...(route.needsIfMatch ? [ifMatch] : [])];
+  return [...inPath, ...inQuery, ...(route.needsIfMatch ? [ifMatch] : []), ...(route.logs ? [IDEMPOTENCY_KEY] : [])];
 }
 
 /** Anyone may read this document, so an example holds the rulebook's files only as their public copy. */
@@ -103,11 +112,11 @@ function operationOf(route: Route, rulebook: Rulebook, isPrivate: boolean, compo
     tags: [path.startsWith('/v1/') ? words[0] : 'operations'],
     summary,
     description: role ? `${description ?? ''}\n\nNeeds a token with the role \`${role}\`.`.trim() : description,
-    security: role ? [{ token: [role] }] : [],
+    security: role ? [{ token: [role] }] : route.logs ? [{}, { token: [] }] : [],
     parameters: parametersOf(route, rulebook, example),
     requestBody: body && { required: true, content: requestContent(body, rulebook, example.body, components) },
     responses: {
-      200: {
+      [route.status ?? 200]: {
         description: summary,
         ...(route.sendsEtag && { headers: { ETag: ETAG } }),
         content: { ...(reply && json(reply)), ...fileContent(formats, () => ({})) },

@@ -2,7 +2,7 @@ import { Type } from '@sinclair/typebox';
 import { decisionsCsv } from '../../../decisions/audit/export.js';
 import { AnswerChange } from '../../../decisions/audit/replay.js';
 import { Repricing } from '../../../decisions/audit/reprice.js';
-import { readSearch, SEARCH_FIELDS } from '../../../decisions/audit/search-query.js';
+import { readSearch, SEARCH_FIELDS, type Query } from '../../../decisions/audit/search-query.js';
 import { describeUnread } from '../../../decisions/audit/unread-archives.js';
 import { storedCalculation } from '../../../decisions/calculation/calculate.js';
 import { Calculation } from '../../../decisions/calculation/schemas.js';
@@ -14,6 +14,7 @@ import { COUPLING_PICK } from '../../../selection/couplings/select-coupling.js';
 import { DriveMap } from '../../../selection/drives/explain-drive.js';
 import { AnswerHeader } from '../../../selection/answer.js';
 import { optionalWordedMembers } from '../../../common/messages/schemas.js';
+import { Refusal } from '../../../common/refusal.js';
 import { nullable } from '../../../common/schema.js';
 import { pickIn } from '../drive-parameters.js';
 import { asAttachment, awaitFirstChunk, sendStream, acceptedFormat } from '../files.js';
@@ -24,7 +25,7 @@ const { Array: List, String: Text, Optional } = Type;
 
 const AnyDecision = Type.Unsafe({ anyOf: Object.values(DECISION_SCHEMAS) });
 
-const DecisionSummary = Type.Object(
+export const DecisionSummary = Type.Object(
   {
     id: Text(),
     createdAt: Text(),
@@ -34,6 +35,8 @@ const DecisionSummary = Type.Object(
     product: nullable(Text({ description: 'The chain or coupling that was recommended or checked.' })),
     result: Text(),
     accepted: Type.Boolean(),
+    caller: AnswerHeader.properties.caller,
+    orderedFrom: AnswerHeader.properties.orderedFrom,
     damaged: Optional(
       Type.Literal(true, { description: 'Its stored text is damaged, and is shown as far as it can be read.' }),
     ),
@@ -43,12 +46,17 @@ const DecisionSummary = Type.Object(
 
 export const candidateFields: Route['query'] = (rulebook) => [...pickFields(rulebook), ...COUPLING_PICK];
 
+function ownQuery(query: Query, caller: string): Query {
+  if (!query.caller || query.caller === caller) return { ...query, caller };
+  throw new Refusal('forbidden', `The token "${caller}" has the role client, and finds only its own decisions.`);
+}
+
 export const AUDIT_ROUTES: Routes = {
   // A fixed path must precede /v1/decisions/{id}, which would match it too.
   'GET /v1/decisions/recall': {
     summary: 'The decisions that are overloaded by the active revision',
     description:
-      'Judges the drive or coupling of each decision by the active capacity checks. A page ends after about a ' +
+      'Judges the drive or coupling of each decision by the active capacity checks, orders first. A page ends after about a ' +
       'second, so follow `next` until it is absent. With "Accept: text/csv" it gives every entry as a file.',
     access: 'auditor',
     query: () => RECALL_FIELDS,
@@ -73,8 +81,9 @@ export const AUDIT_ROUTES: Routes = {
   },
   'GET /v1/decisions': {
     summary: 'Search decisions',
-    description: 'Newest first. With "Accept: text/csv" it gives every match as a file.',
-    access: 'auditor',
+    description:
+      'Newest first. A client finds only the decisions that its token made. With "Accept: text/csv" it gives every match as a file.',
+    access: 'client',
     query: () => SEARCH_FIELDS,
     checksWholeQuery: true,
     example: () => ({ parameters: { limit: 10 } }),
@@ -84,14 +93,15 @@ export const AUDIT_ROUTES: Routes = {
       unread: RecallPage.properties.unread,
     }),
     formats: ['csv'],
-    async handle({ pitchline: { decisions }, request, response }): Promise<unknown> {
+    async handle({ pitchline: { decisions }, request, response, caller }): Promise<unknown> {
+      const query = caller?.role === 'client' ? ownQuery(request.query, caller.name) : request.query;
       if (acceptedFormat(request, ['csv']) === undefined) {
-        const page = await decisions.search(request.query);
+        const page = await decisions.search(query);
         return { ...page, unread: describeUnread(await decisions.store.archives(), 'audit search') };
       }
       // The query is validated first, because the status cannot change once the stream has begun.
-      readSearch(request.query);
-      return sendStream(asAttachment(response, 'decisions', 'csv'), decisionsCsv(decisions.searchAll(request.query)));
+      readSearch(query);
+      return sendStream(asAttachment(response, 'decisions', 'csv'), decisionsCsv(decisions.searchAll(query)));
     },
   },
   'GET /v1/decisions/rejections': {

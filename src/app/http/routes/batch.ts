@@ -2,6 +2,7 @@ import { Type, type TObject } from '@sinclair/typebox';
 import { say } from '../../../common/messages/say.js';
 import { openBatch } from '../../../decisions/batches/batch.js';
 import { DECISION_FOR, type BatchKind } from '../../../decisions/batches/kinds.js';
+import type { CallerOptions } from '../../../decisions/idempotency.js';
 import type { Mapping } from '../../../rulebook/records/mapping.js';
 import { TableReport } from '../../../decisions/batches/lists/report.js';
 import { resultJson, resultPieces } from '../../../decisions/batches/results.js';
@@ -14,6 +15,7 @@ import { ChainIdentification } from '../../../selection/wear/identify-chain.js';
 import { sheetOptions } from '../../../common/sheets/sheet-options.js';
 import { SHEET_LIMITS } from '../../../common/sheets/sheet.js';
 import { asAttachment, awaitFirstChunk, SHEET_QUERY, sendStream, acceptedFormat } from '../files.js';
+import { callerOptions } from '../logging.js';
 import { FieldErrorSchema } from '../problems.js';
 import { readQuery, TRIAL_QUERY, type RouteContext, type RouteDefinition, type Routes } from '../route.js';
 import { DECISION_SCHEMAS } from './selection.js';
@@ -92,6 +94,7 @@ export function parseMapping(text: unknown): Mapping | undefined {
 async function answerBatch(
   kind: BatchKind,
   query: Given,
+  options: CallerOptions,
   { pitchline, request, response, body, reader }: RouteContext,
 ): Promise<void> {
   const disconnected = new AbortController();
@@ -106,7 +109,7 @@ async function answerBatch(
     ...reader,
     kind,
     mapping: parseMapping(query.mapping),
-    trial: query.trial === true,
+    ...options,
     key: query.key?.toString(),
   });
   if (query.trial !== true && kind !== 'chains') {
@@ -131,8 +134,8 @@ async function answerBatch(
 }
 
 let runningBatches = 0;
-/** Two runs with one key would both find a row missing from the log, and both try to add it. */
-const runningKeys = new Set<unknown>();
+/** A second run with one key would do all the work of the first again, since it finds the rows not logged yet. */
+const runningKeys = new Set<string | undefined>();
 
 const batchRoute = (kind: BatchKind, task: string): RouteDefinition => ({
   summary: `${task} for each row of a file`,
@@ -140,6 +143,7 @@ const batchRoute = (kind: BatchKind, task: string): RouteDefinition => ({
     `The body is a CSV, TSV or xlsx file of up to ${SHEET_LIMITS.rows} rows. Accept chooses JSON, CSV or xlsx. ` +
     'A column that may be part of a duty and is not understood gives 422, which `mapping` answers.',
   access: 'open',
+  logs: kind !== 'chains',
   body: { kind: 'file', formats: ['csv', 'xlsx'] },
   example: () => ({ body: EXAMPLE_LISTS[kind] }),
   query: () => BATCH_QUERY,
@@ -149,11 +153,13 @@ const batchRoute = (kind: BatchKind, task: string): RouteDefinition => ({
     if (runningBatches >= MAX_CONCURRENT_BATCHES)
       throw new Refusal('too-many', say('list.busy', { count: MAX_CONCURRENT_BATCHES }));
     const query = readQuery(context.request, BATCH_QUERY);
-    const key = query.trial === true ? undefined : query.key;
+    const options = callerOptions(context, query.trial === true);
+    const ownKey = options.trial ? undefined : (query.key ?? options.idempotencyKey);
+    const key = ownKey === undefined ? undefined : JSON.stringify([options.caller, ownKey]);
     if (runningKeys.has(key)) throw new Refusal('conflict', say('list.still-logging'));
     if (key !== undefined) runningKeys.add(key);
     runningBatches += 1;
-    await answerBatch(kind, query, context).finally(() => {
+    await answerBatch(kind, query, options, context).finally(() => {
       runningBatches -= 1;
       runningKeys.delete(key);
     });

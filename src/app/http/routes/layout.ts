@@ -14,6 +14,7 @@ import { forLogged } from '../../../decisions/present-logged.js';
 import { StagedDrive } from '../../../selection/stages/stages-answer.js';
 import { pickIn } from '../drive-parameters.js';
 import { acceptedFormat } from '../files.js';
+import { callerOptions } from '../logging.js';
 import { isTrial, pathParameter, TRIAL_QUERY, type Routes } from '../route.js';
 import { driveDuty, exampleChain, pickFields } from './selection.js';
 
@@ -34,8 +35,9 @@ export const LAYOUT_ROUTES: Routes = {
     body: driveDuty,
     example: () => ({ body: { power: 1.5, driverSpeed: 1450, ratio: 20, reference: 'API example' } }),
     reply: StagedDrive,
-    handle: ({ pitchline: { decisions, revisions }, request, body }) =>
-      decideStages(decisions, revisions.active, body, { trial: isTrial(request) }),
+    logs: true,
+    handle: (context) =>
+      decideStages(context.pitchline.decisions, context.body, callerOptions(context, isTrial(context.request))),
   },
   'POST /v1/drives/path': {
     summary: 'Lay a chain around any sprockets',

@@ -2,6 +2,9 @@ import { Type } from '@sinclair/typebox';
 import type { DecisionKind } from '../../../decisions/decision.js';
 import { CouplingIdentity } from '../../../selection/couplings/coupling-search-space.js';
 import { COUPLING_PICK, explainCoupling } from '../../../selection/couplings/select-coupling.js';
+import { couplingOptions } from '../../../selection/couplings/coupling-options.js';
+import { driveOptions } from '../../../selection/drives/options/drive-options.js';
+import { RemainingOptions } from '../../../selection/options/schemas.js';
 import { DriveGeometry, driveGeometry } from '../../../selection/drives/drive-geometry.js';
 import { DriveIdentity } from '../../../selection/drives/drive-search-space.js';
 import { DriveMap, explainDrive, mapDrives } from '../../../selection/drives/explain-drive.js';
@@ -13,7 +16,8 @@ import type { Rulebook } from '../../../rulebook/rulebook.js';
 import { Explanation, AnswerHeader, selectionSchema } from '../../../selection/answer.js';
 import { ChainIdentification, identifyChain } from '../../../selection/wear/identify-chain.js';
 import { nextTurn } from '../../../common/turns.js';
-import { fieldsBody, isTrial, JsonText, TRIAL_QUERY, type Route, type Routes } from '../route.js';
+import { callerOptions, replyWith } from '../logging.js';
+import { fieldsBody, isTrial, type JsonText, TRIAL_QUERY, type Route, type Routes } from '../route.js';
 
 export const ExplainedDrive = Type.Object({ ...DriveIdentity.properties, ...Explanation.properties });
 export const ExplainedCoupling = Type.Object({ ...CouplingIdentity.properties, ...Explanation.properties });
@@ -41,15 +45,19 @@ export const driveDuty = fieldsBody((rulebook) => requestFields(rulebook).select
 const couplingDuty = fieldsBody(({ coupling }) => coupling.inputs);
 
 /** A route that makes a decision and logs it. */
-function decisionRoute(kind: DecisionKind): Pick<Route, 'access' | 'query' | 'reply' | 'handle'> {
+function decisionRoute(kind: DecisionKind): Pick<Route, 'access' | 'logs' | 'query' | 'reply' | 'handle'> {
   return {
     access: 'open',
+    logs: true,
     query: () => TRIAL_QUERY,
     reply: DECISION_SCHEMAS[kind],
-    async handle({ pitchline, request, response, body }): Promise<JsonText> {
-      const { id, revision, json } = await pitchline.decisions.decide(kind, body, { trial: isTrial(request) });
-      if (id !== null) response.locals.decision = { id, kind, revision };
-      return new JsonText(json);
+    async handle(context): Promise<JsonText> {
+      const { pitchline, request, body } = context;
+      return replyWith(
+        context,
+        kind,
+        await pitchline.decisions.decide(kind, body, callerOptions(context, isTrial(request))),
+      );
     },
   };
 }
@@ -67,6 +75,13 @@ function calculationRoute(
   };
 }
 
+/** The request of a selection, of which any part may be left out. */
+const partialBody = (fields: (rulebook: Rulebook) => readonly Field[]): Route['body'] =>
+  fieldsBody((rulebook) => fields(rulebook).map((field) => ({ ...field, required: false })));
+
+const OPTIONS_NOTE =
+  'Takes any part of the request of a selection. With a complete duty, a value is possible exactly if a selection with it finds something. Nothing is logged.';
+
 export const pickFields = (rulebook: Rulebook): readonly Field[] => requestFields(rulebook).pick;
 
 export const SELECTION_ROUTES: Routes = {
@@ -77,6 +92,14 @@ export const SELECTION_ROUTES: Routes = {
       'Give a load (power, torque, drivenTorque, or pull with beltSpeed) and any two of driverSpeed, drivenSpeed and ratio. Where nothing fits, the status is still 200.',
     example: () => ({ body: EXAMPLE_DUTY }),
     body: driveDuty,
+  },
+  'POST /v1/drives/options': {
+    ...calculationRoute(driveOptions),
+    summary: 'The choices that can still lead to a drive',
+    description: OPTIONS_NOTE,
+    body: partialBody((rulebook) => requestFields(rulebook).select),
+    example: () => ({ body: { environment: 'corrosive' } }),
+    reply: RemainingOptions,
   },
   'POST /v1/drives/check': {
     ...decisionRoute('drive-check'),
@@ -145,6 +168,14 @@ export const SELECTION_ROUTES: Routes = {
     summary: 'Select a chain coupling',
     body: couplingDuty,
     example: () => ({ body: EXAMPLE_COUPLING_DUTY }),
+  },
+  'POST /v1/couplings/options': {
+    ...calculationRoute(couplingOptions),
+    summary: 'The choices that can still lead to a coupling',
+    description: OPTIONS_NOTE,
+    body: partialBody(({ coupling }) => coupling.inputs),
+    example: () => ({ body: { driverShaft: 60 } }),
+    reply: RemainingOptions,
   },
   'POST /v1/couplings/explain': {
     ...calculationRoute(async (rulebook, duty, pick) => ({

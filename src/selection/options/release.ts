@@ -1,0 +1,52 @@
+/** Finds the fewest choices that a customer must give up, so that the rest are possible. */
+import type { RequestReading } from '../read-request.js';
+import type { Choice } from './choice-space.js';
+import { without } from './probe.js';
+import { Prober } from './prober.js';
+
+/** Bounds the work where very many choices conflict. Past it, the answer has no needless choice, but may be longer. */
+const MAX_SETS_TRIED = 300;
+
+function* subsetsOf(fields: readonly string[], size: number): Generator<string[]> {
+  if (size === 0) return yield [];
+  for (const [index, field] of fields.entries())
+    for (const rest of subsetsOf(fields.slice(index + 1), size - 1)) yield [field, ...rest];
+}
+
+/** The smallest set of these fields that helps, and of two as small the one with the earlier fields. */
+function smallestSet(fields: readonly string[], helps: (set: readonly string[]) => boolean): string[] | undefined {
+  let tried = 0;
+  for (let size = 1; size <= fields.length; size += 1) {
+    for (const set of subsetsOf(fields, size)) {
+      if (helps(set)) return set;
+      if (++tried < MAX_SETS_TRIED) continue;
+      if (!helps(fields)) return undefined;
+      return fields.reduceRight(
+        (kept, field) => {
+          const fewer = kept.filter((other) => other !== field);
+          return helps(fewer) ? fewer : kept;
+        },
+        [...fields],
+      );
+    }
+  }
+  return undefined;
+}
+
+/**
+ * A choice that describes the duty, such as a heavy load, is a fact of the machine, and leaving it out would give a
+ * weaker chain. So it is named only where such choices contradict each other, whatever the products and the figures.
+ */
+export function choicesToRelease(prober: Prober, reading: RequestReading, choices: readonly Choice[]): string[] {
+  const { space } = prober;
+  const { given } = reading;
+  const chosen = choices.map(({ field }) => field).filter((field) => field in given);
+  const wishes = [...space.productChoices(given), ...space.rules.levers].map(({ field }) => field);
+  const negotiable = chosen.filter((field) => wishes.includes(field));
+  const helps = (fields: readonly string[]): boolean => prober.verdictOn(without(reading, fields)).possible;
+  const found = smallestSet(negotiable, helps);
+  if (found) return found;
+  const others = Object.keys(given).filter((field) => !chosen.includes(field) || negotiable.includes(field));
+  const areCompatible = new Prober(space, false).verdictOn(without(reading, others)).possible;
+  return (areCompatible ? undefined : smallestSet(chosen, helps)) ?? [];
+}
