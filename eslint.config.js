@@ -66,6 +66,14 @@ export default defineConfig(
     languageOptions: { globals: { __dirname: 'readonly', module: 'readonly', require: 'readonly' } },
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
+  {
+    files: ['examples/configurator/public/*.js'],
+    languageOptions: {
+      globals: Object.fromEntries(
+        ['crypto', 'document', 'fetch', 'location', 'URLSearchParams'].map((name) => [name, 'readonly']),
+      ),
+    },
+  },
   { files: ['test/**'], rules: { '@typescript-eslint/no-unused-expressions': 'off' } },
   {
     files: ['src/**/*.{ts,tsx}'],

@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { lstatSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -117,6 +117,11 @@ async function checkService(project, command, ...args) {
   assert.equal(service.exitCode, 0, 'The service did not stop cleanly.');
 }
 
+function unitCommand(project, installed) {
+  const [, command] = /^ExecStart=(.*)/m.exec(readFileSync(join(installed, 'deploy', 'pitchline.service'), 'utf8'));
+  return command.split(' ').map((word) => word.replace('/opt/pitchline', project));
+}
+
 function checkCommand(project, pitchline) {
   assert.equal(JSON.parse(run(project, pitchline, ...SELECT)).recommended.chain, CHAIN);
   run(project, pitchline, 'init', 'rulebook');
@@ -154,7 +159,8 @@ async function checkInstall(project, source, compiler) {
     'serve gives the API, a DXF with an idler, and the web app': () => checkService(project, pitchline, 'serve'),
     'select answers, and init copies a valid rulebook': () => checkCommand(project, pitchline),
     'the library runs and is typed': () => checkLibrary(project, compiler),
-    'dist/server.js serves': () => checkService(project, process.execPath, join(installed, 'dist', 'server.js')),
+    "dist/server.js serves, started as the package's systemd unit starts it": () =>
+      checkService(project, ...unitCommand(project, installed)),
     'dist/src/cli/main.js and dist/src/index.js run by their paths': () => checkEntryPoints(project, installed),
     'nothing was written in the package folder': () => assert.deepEqual(fingerprint(installed), before),
   };

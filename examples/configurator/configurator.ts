@@ -1,5 +1,5 @@
 /**
- * A small product configurator on a typed client. Generate the types from your own service first:
+ * The calls that a shop makes to Pitchline, on a typed client. Generate the types from your own service first:
  *
  *   npx openapi-typescript http://127.0.0.1:3000/openapi.json -o pitchline.d.ts
  */
@@ -7,67 +7,88 @@ import createClient, { type Client } from 'openapi-fetch';
 import type { components, paths } from './pitchline.js';
 
 type Schemas = components['schemas'];
-type Pitchline = Client<paths>;
+/** Some routes can answer with a file too, which this client never asks for. */
+type Json = 'application/json' | 'application/problem+json';
+export type Pitchline = Client<paths, Json>;
 
-export function connect(baseUrl: string, token?: string): Pitchline {
-  return createClient<paths>({ baseUrl, headers: token === undefined ? {} : { Authorization: `Bearer ${token}` } });
+/** One request of a customer. `key` stays the same where the page sends it again. */
+export interface Visit {
+  readonly pitchline: Pitchline;
+  readonly lang: string;
+  readonly key?: string;
 }
 
-function failure({ detail, errors }: Schemas['Problem']): Error {
-  return new Error([detail, ...errors.map(({ field, message }) => `${field}: ${message}`)].join('\n'));
+export function connect(baseUrl: string, token: string): Pitchline {
+  return createClient<paths, Json>({ baseUrl, headers: { Authorization: `Bearer ${token}` } });
 }
 
-function describeDrive({ chain, strands, smallTeeth, largeTeeth, facts }: Schemas['Drive']): string {
-  return `${chain} × ${strands}, ${smallTeeth}/${largeTeeth} teeth, ${facts.links} links`;
-}
-
-/** The lines of a quotation, with the decision to cite. The service logs the rejected chains without sending them. */
-export async function quote(
-  pitchline: Pitchline,
-  duty: Schemas['DriveRequest'],
-): Promise<{ id: string | null; lines: string[] }> {
-  const { data, error } = await pitchline.POST('/v1/drives/select', {
-    params: { query: { answer: 'recommendation' } },
-    body: duty,
-  });
-  if (error) throw failure(error);
-  const { id, recommended, remedies } = data;
-  if (recommended === null) return { id, lines: ['Nothing fits.', ...remedies.map(({ message }) => message)] };
-  const warnings = recommended.findings.filter(({ severity }) => severity === 'warn').map(({ message }) => message);
-  return { id, lines: [`For ${data.duty.power.toFixed(1)} kW: ${describeDrive(recommended)}`, ...warnings] };
-}
-
-/** Summarizes a logged decision of any kind. */
-export async function lookUp(pitchline: Pitchline, id: string): Promise<string> {
-  const { data, error } = await pitchline.GET('/v1/decisions/{id}', { params: { path: { id } } });
-  if (error) throw failure(error);
-  switch (data.kind) {
-    case 'drive-selection':
-      return data.recommended ? describeDrive(data.recommended) : 'Nothing fitted.';
-    case 'drive-check':
-      return `${describeDrive(data.drive)}: ${data.drive.verdict}`;
-    case 'coupling-selection':
-      return data.recommended ? `Coupling ${data.recommended.coupling} at ${data.duty.speed} r/min` : 'Nothing fitted.';
+/** Pitchline's refusal, already in the customer's language. */
+export class Refused extends Error {
+  constructor(readonly problem: Schemas['Problem']) {
+    super(problem.detail);
   }
 }
 
-/** Publishes one file of the rulebook. Where the service has questions, `confirm` decides whether to accept them. */
-export async function publishFile(
-  pitchline: Pitchline,
-  file: { path: string; content: object; comment: string },
-  confirm: (questions: string[]) => boolean,
-): Promise<string> {
-  const current = await pitchline.GET('/v1/rulebook');
-  if (current.error) throw failure(current.error);
-  const header = { 'If-Match': current.response.headers.get('ETag') ?? '' };
-  const body = { files: { ...current.data.files, [file.path]: file.content }, comment: file.comment };
+async function answerOf<T>(call: Promise<{ data?: T; error?: Schemas['Problem'] }>): Promise<T> {
+  const { data, error } = await call;
+  if (data !== undefined) return data;
+  throw error?.status ? new Refused(error) : new Error('Pitchline gave no answer.');
+}
 
-  const first = await pitchline.PUT('/v1/rulebook', { params: { header }, body });
-  if (!first.error) return first.data.revision;
-  const accept = 'digest' in first.error ? first.error.digest : undefined;
-  if (accept === undefined || !confirm(first.error.errors.map(({ message }) => message))) throw failure(first.error);
+/** The label and the unit of each field. A field that the catalog engineer adds is there too. */
+export async function fields({ pitchline, lang }: Visit): Promise<Schemas['Vocabulary']['drive']['inputs']> {
+  const { drive } = await answerOf(pitchline.GET('/v1/rulebook/vocabulary', { params: { query: { lang } } }));
+  return [...drive.inputs, ...drive.parts];
+}
 
-  const second = await pitchline.PUT('/v1/rulebook', { params: { header, query: { accept } }, body });
-  if (second.error) throw failure(second.error);
-  return second.data.revision;
+/** Step 1: what is still missing, and which choices can still lead to a drive. Nothing is logged. */
+export function options(visit: Visit, body: Schemas['DriveRequest']): Promise<Schemas['RemainingOptions']> {
+  return answerOf(visit.pitchline.POST('/v1/drives/options', { params: { query: { lang: visit.lang } }, body }));
+}
+
+interface Offer {
+  readonly drive: Schemas['Drive'];
+  readonly reason?: string;
+  readonly parts: Schemas['PartsList'];
+}
+
+interface Quote {
+  readonly id: string;
+  readonly offers: Offer[];
+  /** What was assumed, or what would help where nothing fits. */
+  readonly notes: string[];
+}
+
+/** Step 2: a logged selection, with the priced parts of the recommended drive and of each alternative. */
+export async function quote({ pitchline, lang, key }: Visit, body: Schemas['DriveRequest']): Promise<Quote> {
+  const selection = await answerOf(
+    pitchline.POST('/v1/drives/select', {
+      params: { query: { lang, answer: 'customer' }, header: { 'Idempotency-Key': key } },
+      body,
+    }),
+  );
+  const { recommended, alternatives, assumptions, remedies } = selection;
+  const id = String(selection.id);
+  const priced = async (drive: Schemas['Drive'], reason?: string): Promise<Offer> => {
+    const { chain, strands, smallTeeth, largeTeeth } = drive;
+    const params = { path: { id }, query: { lang, chain, strands, smallTeeth, largeTeeth } };
+    return { drive, reason, parts: await answerOf(pitchline.GET('/v1/decisions/{id}/parts', { params })) };
+  };
+  const offers = recommended ? [priced(recommended), ...alternatives.map((other) => priced(other, other.reason))] : [];
+  const notes = recommended ? assumptions.filter(({ matters }) => matters) : remedies;
+  return { id, offers: await Promise.all(offers), notes: notes.map(({ message }) => message) };
+}
+
+/** Step 3: Pitchline judges the drive again by today's rules. Keep the order's id: a recall names it. */
+export async function order(visit: Visit, id: string, body: Schemas['OrderRequest']): Promise<{ id: string | null }> {
+  const { pitchline, lang, key } = visit;
+  const params = { path: { id }, query: { lang }, header: { 'Idempotency-Key': key } };
+  return { id: (await answerOf(pitchline.POST('/v1/decisions/{id}/orders', { params, body }))).id };
+}
+
+/** At any later time: why the quote did not recommend another chain. */
+export async function whyNot({ pitchline, lang }: Visit, id: string, chain: string): Promise<string[]> {
+  const params = { path: { id }, query: { lang, chain } };
+  const { message, reasons } = await answerOf(pitchline.GET('/v1/decisions/{id}/why-not', { params }));
+  return [message, ...reasons.map((reason) => reason.message)];
 }

@@ -31,11 +31,13 @@ export const driveOrderFields = (rulebook: Rulebook): Field[] => [
 
 const couplingOrderFields = (rulebook: Rulebook): Field[] => [...COUPLING_PICK, ...referenceOf(rulebook)];
 
-/** The first of the quote's own pick and its alternatives that has all the named parts. */
-function offeredAs(decision: Decision, named: Readonly<Record<string, unknown>>): (Identity & Report) | undefined {
-  const offered = [pickOf(decision) ?? [], decision.kind === 'drive-check' ? [] : decision.alternatives].flat();
+/** The quote's own pick if it has all the named parts, or else the alternatives that do. */
+function offersWith(decision: Decision, named: Readonly<Record<string, unknown>>): (Identity & Report)[] {
   const parts = Object.entries(named).filter(([, value]) => value !== undefined);
-  return offered.find((drive) => parts.every(([part, value]) => drive[part as keyof Identity] === value));
+  const matches = (drive: Identity): boolean => parts.every(([part, value]) => drive[part as keyof Identity] === value);
+  const own = pickOf(decision);
+  if (own && matches(own)) return [own];
+  return decision.kind === 'drive-check' ? [] : (decision.alternatives as (Identity & Report)[]).filter(matches);
 }
 
 const notOffered = (fields: readonly string[]): Refusal =>
@@ -54,9 +56,11 @@ function driveRequest(stored: StoredDecision, quoted: Rulebook, { reference, lin
   const maker = makerIn(quoted.drive, stored.request);
   const ofMaker = maker === undefined ? {} : { [inputFor(quoted.drive, 'maker')?.field ?? '']: maker };
   const { chain, strands, smallTeeth, largeTeeth, errors } = readParts(quoted, { ...ofMaker, ...named });
-  const offered =
-    errors.length > 0 ? undefined : offeredAs(stored.decision, { chain: chain?.id, strands, smallTeeth, largeTeeth });
-  const missing = ['chain', 'smallTeeth', 'largeTeeth'].filter((part) => !(part in named));
+  const offers =
+    errors.length > 0 ? [] : offersWith(stored.decision, { chain: chain?.id, strands, smallTeeth, largeTeeth });
+  const offered = offers.length === 1 ? offers[0] : undefined;
+  const needed = ['chain', ...(offers.length > 1 ? ['strands'] : []), 'smallTeeth', 'largeTeeth'];
+  const missing = needed.filter((part) => !(part in named));
   if (offered === undefined && missing.length > 0) throw errors.length > 0 ? invalid(errors) : notOffered(missing);
   const drive =
     offered && 'chain' in offered
@@ -121,7 +125,8 @@ export async function placeOrder(
       : driveRequest(stored, quoted, given);
     const request = { ...parts, ...(reference !== undefined && { reference }) };
     const { caller, trial } = options;
-    const isQuoted = isCoupling || offeredAs(stored.decision, { chain: parts.chain, strands: parts.strands });
+    const isQuoted =
+      isCoupling || offersWith(stored.decision, { chain: parts.chain, strands: parts.strands }).length > 0;
     const isCallers = ({ field, code }: FieldError): boolean =>
       code === 'series.differs-from-chain' || (field in given && !(isQuoted && ['chain', 'strands'].includes(field)));
     return decisions

@@ -4,6 +4,7 @@ import { copyContract } from './contract/copy.js';
 import { decisionContract } from './contract/decisions.js';
 import { documentContract } from './contract/documents.js';
 import { draftContract } from './contract/drafts.js';
+import { keyContract } from './contract/keys.js';
 import { priceContract } from './contract/prices.js';
 import { verifyContract } from './contract/verify.js';
 import { useStores, type StoreFixtures } from './fixtures.js';
@@ -12,6 +13,7 @@ function storeContract(places: StoreFixtures): void {
   documentContract(places);
   draftContract(places);
   decisionContract(places);
+  keyContract(places);
   verifyContract(places);
   archiveContract(places);
 }

@@ -48,7 +48,8 @@ const PROCESS_TIMEOUT_MS = 180_000;
 const children = new Map<ChildProcess, Promise<Ended>>();
 process.once('exit', () => children.forEach((_ended, child) => child.kill('SIGKILL')));
 
-function launch(args: readonly string[], { env, cwd = scratchFolder(), input, unread }: RunOptions): Running {
+/** Starts Node with these arguments. */
+export function launch(args: readonly string[], { env, cwd = scratchFolder(), input, unread }: RunOptions): Running {
   const child = spawn(process.execPath, args, {
     cwd,
     env: { ...Object.fromEntries(INHERITED.map((name) => [name, process.env[name]])), ...env },

@@ -4,7 +4,15 @@ import { isDeepStrictEqual } from 'node:util';
 import { gunzipSync } from 'node:zlib';
 import { expect } from 'chai';
 import { unzipSync } from 'fflate';
-import { calculateLogged, drawLayout, loadRulebook, openPitchline, whyNotLogged, wordedIn } from '../../src/index.js';
+import {
+  calculateLogged,
+  drawLayout,
+  loadRulebook,
+  openPitchline,
+  placeOrder,
+  whyNotLogged,
+  wordedIn,
+} from '../../src/index.js';
 import { capitalize } from '../../src/rulebook/editing/paths.js';
 import { namesIn } from '../../src/rulebook/renaming/names.js';
 import { withoutCodes } from '../support/messages.js';
@@ -111,11 +119,44 @@ export function useReleasedStore(release, name, options = {}) {
 
   it('says why not another chain or coupling for each decision, with a code for every reason', async () => {
     for (const { decision } of store.recorded.decisions) {
-      const asked = decision.kind === 'coupling-selection' ? { coupling: '4012' } : { chain: '35' };
+      const { chains, couplings } = (await store.pitchline.revisions.rulebook(decision.revision)).catalog;
+      const asked =
+        decision.kind === 'coupling-selection' ? { coupling: couplings.couplings[1].id } : { chain: chains[1].id };
       const { reasons, revision } = await whyNotLogged(store.pitchline, decision.id, asked);
       expect(revision).to.equal(decision.revision);
       expect(reasons).to.have.lengthOf.within(1, 3);
       for (const reason of reasons) expect(reason).to.include.keys('rule', 'message', 'code', 'values');
+    }
+  });
+
+  it('takes an order from each of its quotes once, lists it by its token, and still verifies', async () => {
+    const copy = scratchFolder();
+    copyDataFolder(release, name, copy);
+    const pitchline = await openPitchline({ dataFolder: copy, leaveFolder: true });
+    try {
+      const { revision } = pitchline.revisions.active;
+      const ids = new Set();
+      for (const { decision } of store.recorded.decisions) {
+        const quoted = decision.drive ?? decision.recommended;
+        if (quoted?.verdict !== 'accepted' || !quoted.chain) continue;
+        const send = () => placeOrder(pitchline, decision.id, {}, { caller: 'shop', idempotencyKey: decision.id });
+        // The maintainer has tightened some rules since the earlier quotes.
+        const order = await send().catch((error) => {
+          if (error.kind !== 'conflict' || decision.revision === revision) throw error;
+        });
+        if (order === undefined) continue;
+        expect(order.drive).to.include({ chain: quoted.chain, smallTeeth: quoted.smallTeeth });
+        expect(await send()).to.deep.equal(order);
+        ids.add(order.id);
+      }
+      const { decisions } = await pitchline.decisions.search({ caller: 'shop' });
+      expect(decisions.map(({ id }) => id)).to.have.members([...ids]).and.not.be.empty;
+      expect(await pitchline.decisions.verify(store.recorded.audit.head)).to.deep.include({
+        faults: [],
+        anchored: true,
+      });
+    } finally {
+      await pitchline.close();
     }
   });
   return store;

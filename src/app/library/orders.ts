@@ -7,7 +7,7 @@ import type { DrivePick } from './requests.js';
 
 export type { CallerOptions };
 
-/** What is left out is taken from the first offer of the quote that matches the rest. */
+/** What is left out is taken from the recommendation, or else from the one alternative, that matches the rest. */
 export interface OrderRequest extends Omit<DrivePick, 'maker'> {
   readonly links?: number;
   readonly coupling?: string;

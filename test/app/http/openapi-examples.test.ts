@@ -8,6 +8,8 @@ function sourceRouteIn(description = '') {
   return method && `${method} ${path}`;
 }
 
+const successOf = ({ responses }) => responses[200] ?? responses[201];
+
 describe('the examples in /openapi.json', () => {
   const service = useService();
   const operations = new Map();
@@ -41,10 +43,10 @@ describe('the examples in /openapi.json', () => {
     const request = service.http[operation.method](operation.path.replace(/\{(\w+)\}/, (_, name) => values.path[name]))
       .query(values.query)
       .set(values.header)
-      .accept(Object.keys(operation.responses[200].content)[0]);
+      .accept(Object.keys(successOf(operation).content)[0]);
     // Nobody may approve their own draft.
     if (operation.security.length > 0) request.set(route.endsWith('/approve') ? secondMaintainer : AS_MAINTAINER);
-    if (!operation.responses[200].content['application/json']) request.responseType('blob');
+    if (!successOf(operation).content['application/json']) request.responseType('blob');
     if (!operation.requestBody) return request;
     const { type, value } = exampleBody(operation);
     return request.type(type).send(value ?? (await execute(sourceRouteIn(operation.description))).body);
@@ -79,7 +81,7 @@ describe('the examples in /openapi.json', () => {
     const before = await history();
     for (const route of operations.keys()) {
       const { status, body } = await execute(route);
-      expect(status, `${route}: ${body.detail} ${JSON.stringify(body.errors)}`).to.equal(200);
+      expect(status, `${route}: ${body.detail} ${JSON.stringify(body.errors)}`).to.be.oneOf([200, 201]);
       expect(body.recommended, route).to.not.equal(null);
       expect(body.rows?.flatMap(({ errors = [] }) => errors) ?? [], route).to.deep.equal([]);
     }

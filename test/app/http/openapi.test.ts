@@ -58,6 +58,9 @@ describe('/openapi.json', () => {
     const workbook = (await send('get', '/v1/rulebook/workbook').responseType('blob')).body;
     const bodies = {
       'post /v1/drives/select': { ...TIGHT_SPACE, maxEnvelope: 390 },
+      'post /v1/drives/options': { ...COMPRESSOR, chain: '25' },
+      'post /v1/couplings/options': { driverShaft: 60 },
+      'post /v1/decisions/{id}/orders': { reference: 'Order 1' },
       'post /v1/drives/check': { ...COMPRESSOR, ...SPROCKETS },
       'post /v1/drives/rate': { driverSpeed: 1000, ...SPROCKETS },
       'post /v1/drives/geometry': { ...SPROCKETS, centerDistance: 500 },
@@ -95,7 +98,7 @@ describe('/openapi.json', () => {
       '/v1/rulebook/diff': `?from=${revision}`,
     };
     // Nobody may approve their own draft.
-    const refused = { '/v1/drafts/{id}/approve': 403 };
+    const statuses = { 'post /v1/drafts/{id}/approve': 403, 'post /v1/decisions/{id}/orders': 201 };
     const ajv = new Ajv({
       strict: false,
       inlineRefs: false,
@@ -116,7 +119,7 @@ describe('/openapi.json', () => {
       const body = step ?? bodies[what];
       const url = path.replace(/\{(\w+)\}/, (_, name) => ({ id: draft?.id ?? id, revision, name: 'CHE40' })[name]);
       const reply = await send(method, url + (queries[path] ?? ''), body).set('If-Match', `"${revision}"`);
-      expect(reply.status, `${what}: ${reply.body.detail}`).to.equal(refused[path] ?? 200);
+      expect(reply.status, `${what}: ${reply.body.detail}`).to.equal(statuses[what] ?? 200);
       const { content } = responses[reply.status] ?? document.components.responses.problem;
       expect(content, what).to.have.property(reply.type);
       expectValid(requestBody?.content['application/json']?.schema, body, what);

@@ -125,7 +125,7 @@ describe('access by role', () => {
     withService({ private: true }, async (service) => {
       const client = await bearer(service, 'client');
       expect(await statuses(service, {})).to.deep.equal([401, 401, 401, 200]);
-      expect(await statuses(service, client)).to.deep.equal([200, 403, 403, 200]);
+      expect(await statuses(service, client)).to.deep.equal([200, 200, 403, 200]);
       const { body } = await service.http.post('/v1/drives/select').set(client).send(COMPRESSOR);
       await service.http.get(`/v1/decisions/${body.id}`).expect(401);
     }));

@@ -1,5 +1,5 @@
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import openapiTS, { astToString } from 'openapi-typescript';
@@ -8,7 +8,11 @@ import { PACKAGE_FOLDER } from '../../../src/rulebook/shipped.js';
 import { COMPRESSOR, draft } from '../../support/rulebooks.js';
 import { scratchFolder, TOKEN, useService } from '../../support/service.js';
 
-const EXAMPLE = readFileSync(join(PACKAGE_FOLDER, 'examples', 'configurator', 'configurator.ts'), 'utf8');
+const SOURCES = Object.fromEntries(
+  ['examples/configurator/configurator.ts', 'examples/configurator/shop.ts', 'test/app/http/typed-calls.ts'].map(
+    (path) => [basename(path), readFileSync(join(PACKAGE_FOLDER, path), 'utf8')],
+  ),
+);
 
 /** Types that let anything through would compile the example too. */
 const MISTAKES = `
@@ -50,28 +54,30 @@ describe('a generated client', () => {
   before(async () => {
     const { body } = await service.http.get('/openapi.json').expect(200);
     writeFileSync(file('pitchline.d.ts'), astToString(await openapiTS(body)));
-    writeFileSync(file('configurator.ts'), EXAMPLE);
+    for (const [name, text] of Object.entries(SOURCES)) writeFileSync(file(name), text);
     writeFileSync(file('mistakes.ts'), MISTAKES);
     writeFileSync(file('package.json'), '{ "type": "module" }');
     symlinkSync(join(PACKAGE_FOLDER, 'node_modules'), file('node_modules'));
-    example = await import(pathToFileURL(file('configurator.ts')).href);
+    const load = (name) => import(pathToFileURL(file(name)).href);
+    example = { ...(await load('configurator.ts')), ...(await load('typed-calls.ts')) };
     client = example.connect(service.url, TOKEN);
   });
 
   it('compiles the example configurator with no cast, and catches mistakes', () => {
-    const names = ['configurator.ts', 'mistakes.ts', 'pitchline.d.ts'].map(file);
+    const names = [...Object.keys(SOURCES), 'mistakes.ts', 'pitchline.d.ts'].map(file);
     const program = ts.createProgram(names, { strict: true, module: ts.ModuleKind.NodeNext, types: [], noEmit: true });
     const diagnostics = names
       .map((name) => program.getSourceFile(name))
       .flatMap((source) => [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)]);
     expect(diagnostics.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'))).to.deep.equal([]);
-    expect(castsIn(ts.createSourceFile('example.ts', EXAMPLE, ts.ScriptTarget.Latest, true))).to.deep.equal([]);
+    for (const [name, text] of Object.entries(SOURCES))
+      expect(castsIn(ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true))).to.deep.equal([]);
   });
 
   it("quotes the catalog's compressor drive, and finds it again", async () => {
-    const { id, lines } = await example.quote(client, COMPRESSOR);
-    expect(lines[0]).to.include('For 3.7 kW: CHE40 × 1, 19/38 teeth');
-    expect(lines[0]).to.include(await example.lookUp(client, id));
+    const { id, offers } = await example.quote({ pitchline: client, lang: 'en' }, COMPRESSOR);
+    expect(offers[0].parts.name).to.equal('CHE40 on 19/38 teeth');
+    expect(await example.lookUp(client, id)).to.include('CHE40 × 1, 19/38 teeth');
   });
 
   it('publishes a file after its questions are accepted', async () => {

@@ -30,6 +30,7 @@ describe('a recall', () => {
       revision: pitchline.revisions.active.revision,
       decisions: [],
       unjudged: [],
+      alternatives: 0,
       examined: 6,
       archived: 0,
       progressPercent: 100,

@@ -12,7 +12,7 @@ export const ORDER_ROUTES: Routes = {
   'POST /v1/decisions/{id}/orders': {
     summary: 'Record an order from a quote',
     description:
-      "Judges the drive or coupling by today's rules for the quote's duty, and logs that with `orderedFrom`. What the body leaves out is taken from the first offer that matches it. Where today's rules reject it, the status is 409, and nothing is logged.",
+      "Judges the drive or coupling by today's rules for the quote's duty, and logs that with `orderedFrom`. What the body leaves out is taken from the recommendation, or else from the one alternative, that matches it. Where today's rules reject it, the status is 409, and nothing is logged.",
     access: 'open',
     logs: true,
     status: 201,
