@@ -11,6 +11,7 @@ const PARTS = {
   commands: () => import('./parts/commands.js'),
   latency: () => import('./parts/latency.js'),
   points: () => import('./parts/points.js'),
+  options: () => import('./parts/options.js'),
   workers: () => import('./parts/workers.js'),
   memory: () => import('./parts/memory.js'),
   batches: () => import('./parts/batches.js'),

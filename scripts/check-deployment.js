@@ -1,5 +1,5 @@
 // Verifies the systemd unit, and follows the Dockerfile's instructions in a scratch folder, without a container engine.
-/* global console, fetch */
+/* global console, fetch, URL */
 import assert from 'node:assert/strict';
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';

@@ -49,8 +49,8 @@ export async function startServer(dataFolder = scratchFolder(), { root = ROOT, s
   // With a timeout of its own, the agent drops an idle connection before the service would.
   const agent = new Agent({ keepAlive: true, timeout: TIMEOUT_MS });
   const get = (path) => send({ agent, port, path });
-  const post = (path, type, body) =>
-    send({ agent, port, path, method: 'POST', headers: { 'Content-Type': type } }, body);
+  const post = (path, type, body, headers) =>
+    send({ agent, port, path, method: 'POST', headers: { 'Content-Type': type, ...headers } }, body);
   return {
     post,
     get,

@@ -27,7 +27,7 @@ export interface Attempt {
   readonly rulebook: () => Promise<Rulebook>;
 }
 
-export const MAX_KEY_LENGTH = 255;
+const MAX_KEY_LENGTH = 255;
 export const KEY_HEADER = 'Idempotency-Key';
 
 export function badKey(): Refusal {

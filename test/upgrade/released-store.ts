@@ -136,7 +136,8 @@ export function useReleasedStore(release, name, options = {}) {
     try {
       const { revision } = pitchline.revisions.active;
       const ids = new Set();
-      for (const { decision } of store.recorded.decisions) {
+      const today = await pitchline.decisions.decide('drive-selection', { power: 1, driverSpeed: 900, ratio: 2 });
+      for (const { decision } of [...store.recorded.decisions, today]) {
         const quoted = decision.drive ?? decision.recommended;
         if (quoted?.verdict !== 'accepted' || !quoted.chain) continue;
         const send = () => placeOrder(pitchline, decision.id, {}, { caller: 'shop', idempotencyKey: decision.id });

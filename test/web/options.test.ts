@@ -32,6 +32,7 @@ describe('web app: choices that cannot work, and orders', () => {
     await page.getByText('Large teeth: 109 values cannot work. Why?').click();
     await page.getByText('Possible: 39–41.').waitFor();
     await page.goto('/#/couplings?driverShaft=60&coupling=5018');
+    await page.getByText(/: 6 values cannot work/).click();
     await page.getByText('A shaft is 60 mm and the hub can be bored to 45 mm').first().waitFor();
   });
 

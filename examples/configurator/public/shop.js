@@ -66,8 +66,9 @@ function choiceField({ field, label, default: usual }) {
   return el('fieldset', {}, el('legend', {}, label), chips);
 }
 
+/** Only wishes are marked. A struck-out "corrosive" would tempt a customer to misstate the duty. */
 function markChoices() {
-  for (const radio of form.querySelectorAll('[type=radio]')) {
+  for (const radio of form.querySelectorAll('#wishes [type=radio]')) {
     const option = remaining.options[radio.name].find(({ value }) => String(value) === radio.value);
     // Where no value of a field can work, the cause lies in another field.
     const isRuledOut = option?.possible === false && remaining.options[radio.name].some(({ possible }) => possible);
@@ -108,7 +109,7 @@ async function choose(changes) {
 /** Runs a request, and puts its result or its problem into an element. */
 const showIn = (element, request) => request.catch(problemOf).then((result) => element.replaceChildren(result));
 
-function offerCard(quoteId, { drive, reason = text.recommended, parts }) {
+function offerCard(quoteId, { drive, reason, parts }) {
   const { chain, strands, smallTeeth, largeTeeth, findings, caveats } = drive;
   const money = (amount) =>
     amount === null ? text.onRequest : amount.toLocaleString(lang, { style: 'currency', currency: parts.currency });
@@ -133,10 +134,10 @@ function offerCard(quoteId, { drive, reason = text.recommended, parts }) {
     el(
       'header',
       {},
-      el('div', {}, el('small', {}, reason), el('h3', {}, parts.name)),
+      el('div', {}, el('small', {}, reason ?? text.recommended), el('h3', {}, parts.name)),
       el('strong', {}, money(parts.total)),
     ),
-    el('table', {}, rows),
+    el('details', { open: !reason }, el('summary', {}, text.parts), el('table', {}, rows)),
     list(
       cautions.map(({ short, message }) => short ?? message),
       'notes',
@@ -167,8 +168,8 @@ form.onsubmit = async (event) => {
   const cards = await api('quotes', duty, key).then(
     ({ id, offers, notes }) => [
       el('h2', {}, offers.length > 0 ? text.quote : text.nothingFits),
-      ...offers.map((offer) => offerCard(id, offer)),
       list(notes, 'notes'),
+      ...offers.map((offer) => offerCard(id, offer)),
       whyNotCard(id),
     ],
     (problem) => [problemOf(problem)],

@@ -33,10 +33,10 @@ function certainPartOf(check: Check, open: ReadonlySet<string>): Check[] {
   if (!readsOpen(check.when) && !readsOpen(check.require)) return [check];
   const require = check.severity === 'reject' ? assuming(true, check.require, open) : undefined;
   if (require === undefined) return [];
-  if (check.when === undefined || !readsOpen(check.when)) return [{ ...check, require } as Check];
+  if (check.when === undefined || !readsOpen(check.when)) return [{ ...check, require }];
   // As part of the requirement, a `when` that lacks a figure no longer rejects by itself: an open fact may yet decide it.
   const when = assuming(false, check.when, open);
-  return when ? [{ ...check, when: undefined, require: { any: [require, { not: when }] } } as Check] : [];
+  return when ? [{ ...check, when: undefined, require: { any: [require, { not: when }] } }] : [];
 }
 
 /** Compiling takes about as long as a search, and most requests leave the same checks open. */

@@ -6,7 +6,7 @@ import type { Given, RequestReading } from '../read-request.js';
 import type { SearchSpace } from '../search-space.js';
 import type { Verdict } from './schemas.js';
 
-export type Identity = NonNullable<Verdict['nearest']>;
+type Identity = NonNullable<Verdict['nearest']>;
 
 /** A field whose values can be listed. */
 export interface Choice {

@@ -21,7 +21,7 @@ export function fieldWantedBy(error: FieldError, given: Given): string | undefin
 }
 
 /** The result, or the errors with which the request is refused. */
-export function orErrors<T extends object>(understand: () => T): T | FieldError[] {
+function orErrors<T extends object>(understand: () => T): T | FieldError[] {
   try {
     return understand();
   } catch (error) {
@@ -38,7 +38,7 @@ export function withValues(reading: RequestReading, values: Record<string, Liter
     if (value === undefined) delete given[field];
     else given[field] = value;
   }
-  return { ...reading, given: given as Given };
+  return { ...reading, given: given as Given, errors: reading.errors.filter(({ field }) => !(field in given)) };
 }
 
 export const without = (reading: RequestReading, fields: readonly string[]): RequestReading =>

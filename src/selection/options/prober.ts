@@ -3,6 +3,7 @@ import type { Facts, Literal } from '../../engine/operators.js';
 import type { RuleSet } from '../../rulebook/rulebook.js';
 import { isAccepted, type Candidate } from '../candidate.js';
 import { groupFamilies } from '../family-groups.js';
+import { operationOf } from '../operating-points.js';
 import type { RequestReading } from '../read-request.js';
 import { Search } from '../search.js';
 import type { ChoiceSpace, Probe } from './choice-space.js';
@@ -64,9 +65,8 @@ export class Prober {
     const first = (this.#firstDuty ??= facts);
     const differing = Object.keys(facts).filter((fact) => !Object.is(facts[fact], first[fact]));
     const dropped = Object.keys(first).filter((fact) => !(fact in facts));
-    return JSON.stringify(
-      [...differing, ...dropped].filter((fact) => !this.#idleFacts.includes(fact)).map((fact) => [fact, facts[fact]]),
-    );
+    const changed = [...differing, ...dropped].filter((fact) => !this.#idleFacts.includes(fact));
+    return JSON.stringify([changed.map((fact) => [fact, facts[fact]]), operationOf(facts)?.cases]);
   }
 
   #search({ rules, facts }: Probe): Verdict {

@@ -8,9 +8,10 @@ import { Prober } from './prober.js';
 const MAX_SETS_TRIED = 300;
 
 function* subsetsOf(fields: readonly string[], size: number): Generator<string[]> {
-  if (size === 0) return yield [];
-  for (const [index, field] of fields.entries())
-    for (const rest of subsetsOf(fields.slice(index + 1), size - 1)) yield [field, ...rest];
+  if (size === 0) yield [];
+  else
+    for (const [index, field] of fields.entries())
+      for (const rest of subsetsOf(fields.slice(index + 1), size - 1)) yield [field, ...rest];
 }
 
 /** The smallest set of these fields that helps, and of two as small the one with the earlier fields. */
@@ -41,7 +42,7 @@ export function choicesToRelease(prober: Prober, reading: RequestReading, choice
   const { space } = prober;
   const { given } = reading;
   const chosen = choices.map(({ field }) => field).filter((field) => field in given);
-  const wishes = [...space.productChoices(given), ...space.rules.levers].map(({ field }) => field);
+  const wishes = space.productChoices(given).map(({ field }) => field);
   const negotiable = chosen.filter((field) => wishes.includes(field));
   const helps = (fields: readonly string[]): boolean => prober.verdictOn(without(reading, fields)).possible;
   const found = smallestSet(negotiable, helps);

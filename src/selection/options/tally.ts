@@ -42,9 +42,8 @@ export class Tally {
     if (this.isPossible) return POSSIBLE;
     if (nearest === undefined)
       return { possible: false, rule: NOT_A_CHECK, ...(whyNothingIsOffered(space) ?? say('options.no-product')) };
-    const check =
-      nearest.rejecting.find(({ id }) => id === cause) ??
-      ((this.#common.length > 0 ? this.#common : nearest.rejecting).toSorted(causesFirst)[0] as Check);
+    const [first] = (this.#common.length > 0 ? this.#common : nearest.rejecting).toSorted(causesFirst) as [Check];
+    const check = nearest.rejecting.find(({ id }) => id === cause) ?? first;
     const { rule, message, code, values } = new Assessment(search, nearest, true).findingOf(check);
     const verdict = { possible: false, rule, message, code, values };
     // With an incomplete duty, the candidate's sprockets only stand in for those that are still open.

@@ -31,8 +31,9 @@ export function RuledOut({ label, options, value, nameOf }: RuledOutProps): VNod
   const summary = t('web.options.summary', { count: impossible.length });
   const isOwn = (option: Option): boolean => String(option.value) === value;
   return (
-    <details class="ruled-out full-width" open={impossible.some(isOwn)}>
+    <details class="ruled-out full-width">
       <summary>{t('web.options.summary-of', { label, summary })}</summary>
+      <p>{t('web.options.possible', { values: names(options.filter(({ possible }) => possible)) })}</p>
       <ul>
         {[...groupBy(impossible, ({ rule }) => rule)].map(([rule, group]) => {
           const example = (group.find(isOwn) ?? group[0]) as Option;
@@ -49,7 +50,6 @@ export function RuledOut({ label, options, value, nameOf }: RuledOutProps): VNod
           );
         })}
       </ul>
-      <p>{t('web.options.possible', { values: names(options.filter(({ possible }) => possible)) })}</p>
     </details>
   );
 }

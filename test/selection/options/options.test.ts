@@ -80,6 +80,20 @@ describe('the options of an incomplete duty', () => {
     expect(ruledOut(await driveOptions({ approved: false }, { rulebook }), 'chain')).to.include('CHE240');
   });
 
+  it('judges the values of a required choice that is still missing', async () => {
+    const rulebook = await edited((files) => {
+      for (const path of Object.keys(files)) if (path.startsWith('rules/scenarios/')) delete files[path];
+      const inputs = [{ field: 'site', label: 'Site', type: 'choice', values: ['land', 'ship'], required: true }];
+      const rule = { id: 'ship', title: 'On ships', severity: 'reject', message: 'It rusts.', source: OURS };
+      const checks = [
+        { ...rule, when: all(['site', 'equal', 'ship']), require: all(['series', 'equal', 'stainless']) },
+      ];
+      files['rules/drive/site.json'] = { title: 'Site', source: OURS, inputs, checks };
+    });
+    const answer = await driveOptions({ ...COMPRESSOR, chain: '40' }, { rulebook });
+    expect([answer.missing, left(answer, 'site')]).to.deep.equal([['site'], ['land']]);
+  });
+
   it('never passes a missing figure', async () => {
     const rulebook = await edited((files) => void delete chainIn(files, 'CHE240').pinLengthMm);
     const option = optionOf(await driveOptions({ maxWidth: 900 }, { rulebook }), 'chain', 'CHE240');
@@ -149,6 +163,7 @@ describe('choices that conflict', () => {
     ]);
     const tooFast = await driveOptions({ ...COMPRESSOR, environment: 'corrosive' });
     expect(tooFast).to.deep.include({ possible: false, release: [] });
+    expect(await releaseOf({ ...COMPRESSOR, canLubricate: false })).to.deep.equal([]);
   });
 
   it('answers where a selection would refuse two choices together', async () => {

@@ -37,7 +37,7 @@ const CONDITIONS = {
   speedTolerance: among(0.5, 8),
   stockSprockets: among(true),
   shock: among({ startingTorqueRatio: 2, inertiaRatio: 2 }),
-  cases: among([{ load: 'heavy' }]),
+  cases: among([{ load: 'heavy' }], [{ load: 'smooth', power: 9 }]),
 };
 const partsOf = (chains, series) => ({
   chain: among(...chains),

@@ -45,7 +45,7 @@ export function stages(command: Command): void {
   withFields(command, 'stages --power 1.5 --driver-speed 1450 --ratio 64')
     .option('--trial', 'answer without logging the stages')
     .action(
-      requestAction(async ({ decisions, revisions }, request, { trial }: Flags) =>
+      requestAction(async ({ decisions }, request, { trial }: Flags) =>
         present(await decideStages(decisions, request, { trial }), renderStages),
       ),
     );

@@ -29,6 +29,7 @@ function productChoices({ drive: rules, catalog }: Rulebook, given: Given): Choi
   return [
     ...(rules.search.fixedParts ? parts : []),
     ...kinds.flatMap((input) => (input ? [{ field: input.field, values: input.values ?? [] }] : [])),
+    { field: 'stockSprockets', values: [true, false] },
   ];
 }
 
