@@ -17,7 +17,6 @@ COPY --from=build /build/rules ./rules
 COPY --from=build /build/catalog ./catalog
 COPY --from=build /build/locales ./locales
 COPY --from=build /build/releases ./releases
-COPY --from=build /build/schemas ./schemas
 RUN install -d -o node -g node -m 700 /data && ln -s /app/dist/src/cli/main.js /usr/local/bin/pitchline
 
 ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000 PITCHLINE_DATA=/data

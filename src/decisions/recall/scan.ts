@@ -2,7 +2,7 @@ import { nextTurn } from '../../common/turns.js';
 import type { DecisionFilter, DecisionStore, ScanPage } from '../../store/store.js';
 
 /** Reading and judging this many takes a few milliseconds, which is the longest that a selection then waits. */
-const RECORDS_PER_TURN = 25;
+const RECORDS_PER_TURN = 15;
 
 export type ScannedRecord = ScanPage['records'][number] | ScanPage['damaged'][number];
 

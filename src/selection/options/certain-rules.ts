@@ -31,7 +31,7 @@ function assuming(truth: boolean, condition: Condition, open: ReadonlySet<string
 function certainPartOf(check: Check, open: ReadonlySet<string>): Check[] {
   const readsOpen = (condition?: Condition): boolean => factsOf(condition).some((fact) => open.has(fact));
   if (!readsOpen(check.when) && !readsOpen(check.require)) return [check];
-  const require = check.severity === 'reject' ? assuming(true, check.require, open) : undefined;
+  const require = assuming(true, check.require, open);
   if (require === undefined) return [];
   if (check.when === undefined || !readsOpen(check.when)) return [{ ...check, require }];
   // As part of the requirement, a `when` that lacks a figure no longer rejects by itself: an open fact may yet decide it.
@@ -39,22 +39,37 @@ function certainPartOf(check: Check, open: ReadonlySet<string>): Check[] {
   return when ? [{ ...check, when: undefined, require: { any: [require, { not: when }] } }] : [];
 }
 
-/** Compiling takes about as long as a search, and most requests leave the same checks open. */
-const cacheOf = memoize((rules: RuleSet) => ({
-  compared: factsOf(...rules.checks.flatMap(({ when, require }) => [when, require])),
-  basic: [...rules.facts.values()].filter(({ origin }) => BASIC_ORIGINS.includes(origin)),
-  compiled: new LRUCache<string, RuleSet>({ max: 100 }),
-}));
+const rejectingChecksOf = memoize(({ checks }: RuleSet) => checks.filter(({ severity }) => severity === 'reject'));
 
-/** `isSettled` is asked about each input, catalog column and fact of the core. What follows from an open fact is open. */
+/** Each fact that a rejecting check compares, with the basic facts that it is or follows from. */
+const comparedFactsOf = memoize((rules: RuleSet) => {
+  const { program, facts } = rules;
+  const basic = [...facts.values()].filter(({ origin }) => BASIC_ORIGINS.includes(origin));
+  const reached = basic.map(({ name }) => program.affectedBy([name]).slots);
+  return factsOf(...rejectingChecksOf(rules).flatMap(({ when, require }) => [when, require])).map((name) => ({
+    name,
+    sources: basic.filter((_, index) => reached[index]?.has(program.slots.slotOf(name))),
+  }));
+});
+
+/** By the open facts, and by the checks that they leave. Compiling takes as long as a search, and most leave the same. */
+const cacheOf = memoize<RuleSet, LRUCache<string, RuleSet>>(() => new LRUCache({ max: 300 }));
+
+/** `isSettled` is asked about inputs, catalog columns and facts of the core. What follows from an open fact is open. */
 export function certainRules(rules: RuleSet, isSettled: (fact: Fact) => boolean): RuleSet {
-  const { program, checks } = rules;
-  const { compared, basic, compiled } = cacheOf(rules);
-  const { slots } = program.affectedBy(basic.filter((fact) => !isSettled(fact)).map(({ name }) => name));
-  const open = new Set(compared.filter((fact) => slots.has(program.slots.slotOf(fact))));
-  const key = [...open].join();
-  const certain =
-    compiled.get(key) ?? compileRuleSet({ ...rules, checks: checks.flatMap((check) => certainPartOf(check, open)) });
-  compiled.set(key, certain);
-  return certain;
+  const cache = cacheOf(rules);
+  const cached = (key: string, make: () => RuleSet): RuleSet => {
+    const certain = cache.get(key) ?? make();
+    cache.set(key, certain);
+    return certain;
+  };
+  const open = comparedFactsOf(rules)
+    .filter(({ sources }) => !sources.every(isSettled))
+    .map(({ name }) => name);
+  return cached(open.join(), () => {
+    const openFacts = new Set(open);
+    const checks = rejectingChecksOf(rules).flatMap((check) => certainPartOf(check, openFacts));
+    const logic = JSON.stringify(checks.map(({ id, when, require }) => [id, when, require]));
+    return cached(logic, () => compileRuleSet({ ...rules, checks }));
+  });
 }

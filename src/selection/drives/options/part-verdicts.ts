@@ -65,9 +65,12 @@ function judgeLargeTeeth({ space }: Prober, fixed: Probe, free: FreeSearch, tall
   const counts = [...tallies.keys()].map(Number);
   const partners = new Map([...best.keys()].map((small) => [small, screen.partnersOf(small, counts)]));
   function* pairs(): Generator<Family> {
-    for (const family of open)
-      for (const large of partners.get(family.teeth.smallTeeth) ?? [])
-        if (!tallies.get(large)?.isPossible) yield family.withLargeTeeth(large);
+    for (const family of open) {
+      const { smallTeeth } = family.teeth;
+      const unproven = partners.get(smallTeeth)?.filter((large) => !tallies.get(large)?.isPossible) ?? [];
+      partners.set(smallTeeth, unproven);
+      for (const large of unproven) yield family.withLargeTeeth(large);
+    }
   }
   count(tallies, search, search.searchStated(pairs()), VALUE_OF.largeTeeth as ValueOf);
 
