@@ -88,8 +88,9 @@ function couplingRequest({ decision, request }: StoredDecision, today: Rulebook,
 
 function requireAccepted(json: string): void {
   const decision = JSON.parse(json) as Decision;
-  const judged = decision.kind === 'drive-check' ? decision.drive : (decision.recommended ?? decision.rejected[0]);
-  if (judged === undefined || judged.verdict === 'accepted') return;
+  if (pickOf(decision)?.verdict === 'accepted') return;
+  const judged = decision.kind === 'drive-check' ? decision.drive : decision.rejected[0];
+  if (judged === undefined) throw new Refusal('conflict', say('order.refused'));
   const findings = judged.findings.filter(({ severity }) => severity === 'reject');
   const field = 'chain' in judged ? 'chain' : 'coupling';
   const errors = findings.map((finding) => ({ field, ...messageIn(finding) }));

@@ -39,7 +39,7 @@ function AuditFilters({ filter, error, onChange }: FilterProps): VNode {
       <TextField {...bind('coupling')} />
       <SelectField options={[ANY, ...[...rules].filter(Boolean).sort()]} {...bind('rule')} />
       <SelectField options={[ANY, ...KINDS.map((kind) => [kind, kindName(kind)] as const)]} {...bind('kind')} />
-      <TextField placeholder="Its name" {...bind('caller')} />
+      <TextField placeholder="A token's name" {...bind('caller')} />
       <SelectField options={[ANY, ['true', 'Only orders'], ['false', 'No orders']]} {...bind('ordered')} />
       <TextField type="date" {...bind('from')} />
       <TextField type="date" {...bind('to')} />
@@ -54,14 +54,17 @@ function DecisionTable({ decisions }: { decisions: readonly DecisionSummary[] })
       <p class="muted">No decision matches. Trials are not logged; a result is once it is kept, shared or printed.</p>
     );
   return (
-    <Table label="Decisions" head={['Result', 'Reference', 'Answered', 'Kind', 'Token', 'Revision']} class="nowrap">
+    <Table label="Decisions" head={['Result', 'Reference', 'Answered', 'Kind', 'Revision']} class="nowrap">
       {decisions.map(({ id, result, accepted, reference, createdAt, kind, caller, orderedFrom, revision }) => (
         <tr key={id}>
           <th scope="row">
             <span aria-hidden="true">{accepted ? '✓' : '✕'}</span> <a href={linkTo(`decisions/${id}`)}>{result}</a>
           </th>
           <td class="prose">{reference}</td>
-          <td>{formatTimestamp(createdAt)}</td>
+          <td>
+            {formatTimestamp(createdAt)}
+            {caller && <div class="muted">for {caller}</div>}
+          </td>
           <td>
             {orderedFrom === undefined ? (
               kindName(kind)
@@ -71,7 +74,6 @@ function DecisionTable({ decisions }: { decisions: readonly DecisionSummary[] })
               </>
             )}
           </td>
-          <td>{caller}</td>
           <td>
             <code title={revision}>{shortRevision(revision)}</code>
           </td>

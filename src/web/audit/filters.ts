@@ -11,7 +11,7 @@ const LABELS = {
   rule: 'Rejected by rule',
   kind: 'Kind',
   accepted: 'Verdict at the time',
-  caller: 'Token',
+  caller: 'Asked by',
   ordered: 'Orders',
   alternatives: 'Alternatives',
   from: 'From (UTC)',

@@ -70,7 +70,7 @@ export function ConflictNotice({ remaining, inputs, onChange }: ConflictProps): 
     onChange(Object.fromEntries(release.map((field) => [field, ''])));
   };
   return (
-    <p class="notice warn">
+    <p class="notice warn choice-conflict">
       {joinSentences(t('web.options.conflict'), message)}{' '}
       {release.length > 0 && (
         <button type="button" onClick={clear}>
