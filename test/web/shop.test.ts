@@ -48,7 +48,7 @@ describe('the example shop', () => {
     await button(page, 'Clear Chain').click();
     await chip(page, 'environment', 'clean').click();
     await fillIn(page);
-    await button(page, 'Get a quote').dblclick();
+    await button(page, 'Get a quote').click();
 
     const offer = page.getByRole('article', { name: 'AC50 on 19/38 teeth' });
     expect(await offer.innerText())

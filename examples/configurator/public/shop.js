@@ -165,6 +165,7 @@ function whyNotCard(quoteId) {
 form.onsubmit = async (event) => {
   event.preventDefault();
   const key = dutyKey;
+  quoteButton.disabled = true;
   const cards = await api('quotes', duty, key).then(
     ({ id, offers, notes }) => [
       el('h2', {}, offers.length > 0 ? text.quote : text.nothingFits),
@@ -174,7 +175,9 @@ form.onsubmit = async (event) => {
     ],
     (problem) => [problemOf(problem)],
   );
-  if (key === dutyKey) quotePanel.replaceChildren(...cards);
+  if (key !== dutyKey) return;
+  quotePanel.replaceChildren(...cards);
+  quoteButton.disabled = false;
 };
 
 document.documentElement.lang = lang;
