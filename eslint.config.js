@@ -33,7 +33,7 @@ const BROWSER_SAFE = [
   'rulebook/editing/',
   'selection/options/values-in-brief',
   'selection/understood-request',
-  'decisions/recall/unlisted',
+  'decisions/recall/alternatives',
 ];
 
 export default defineConfig(

@@ -6,6 +6,7 @@ import { driveIn, noChainDrive, type DecidedDrive } from '../selection/cad/layou
 import { COUPLING_PICK } from '../selection/couplings/select-coupling.js';
 import { readPick } from '../selection/drives/explain-drive.js';
 import { readValidRequest } from '../selection/read-request.js';
+import { hasParts } from '../selection/why-not/answer-question.js';
 import type { DecisionRecord } from '../store/store.js';
 import { parseRecord, type StoredDecision } from './audit/record.js';
 import type { Query } from './audit/search-query.js';
@@ -40,9 +41,8 @@ export async function otherCandidate(
   pick: Query,
 ): Promise<(Identity & Report) | undefined> {
   const { decision, request } = stored;
-  const named = Object.entries(namedParts(rulebook, stored, pick)).filter(([, value]) => value !== undefined);
   const own = pickOf(decision);
-  if (named.every(([part, value]) => own?.[part as keyof Identity] === value)) return undefined;
+  if (hasParts<Query>(own ?? {}, namedParts(rulebook, stored, pick))) return undefined;
   const other = await explainCandidate(rulebook, decision.kind, request, pick, { ranked: false });
   return own && describeCandidate(own) === describeCandidate(other) ? undefined : other;
 }

@@ -11,6 +11,7 @@ import { makerIn, readParts } from '../selection/drives/parts.js';
 import { inputFor } from '../selection/duty.js';
 import { readValidRequest, type Given } from '../selection/read-request.js';
 import { readCouplingName } from '../rulebook/words/coupling-words.js';
+import { hasParts } from '../selection/why-not/answer-question.js';
 import type { StoredDecision } from './audit/record.js';
 import type { Query } from './audit/search-query.js';
 import type { Decided } from './decided.js';
@@ -32,9 +33,8 @@ export const driveOrderFields = (rulebook: Rulebook): Field[] => [
 const couplingOrderFields = (rulebook: Rulebook): Field[] => [...COUPLING_PICK, ...referenceOf(rulebook)];
 
 /** The quote's own pick if it has all the named parts, or else the alternatives that do. */
-function offersWith(decision: Decision, named: Readonly<Record<string, unknown>>): (Identity & Report)[] {
-  const parts = Object.entries(named).filter(([, value]) => value !== undefined);
-  const matches = (drive: Identity): boolean => parts.every(([part, value]) => drive[part as keyof Identity] === value);
+function offersWith(decision: Decision, named: Partial<Identity>): (Identity & Report)[] {
+  const matches = (offer: Identity): boolean => hasParts(offer, named);
   const own = pickOf(decision);
   if (own && matches(own)) return [own];
   return decision.kind === 'drive-check' ? [] : (decision.alternatives as (Identity & Report)[]).filter(matches);
@@ -127,7 +127,8 @@ export async function placeOrder(
     const request = { ...parts, ...(reference !== undefined && { reference }) };
     const { caller, trial } = options;
     const isQuoted =
-      isCoupling || offersWith(stored.decision, { chain: parts.chain, strands: parts.strands }).length > 0;
+      isCoupling ||
+      offersWith(stored.decision, { chain: parts.chain, strands: parts.strands } as Partial<Identity>).length > 0;
     const isCallers = ({ field, code }: FieldError): boolean =>
       code === 'series.differs-from-chain' || (field in given && !(isQuoted && ['chain', 'strands'].includes(field)));
     return decisions

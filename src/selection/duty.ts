@@ -36,6 +36,12 @@ export function mentions({ given, errors }: RequestReading, field: string): bool
   return field in given || errors.some((error) => error.field === field);
 }
 
+/** A member of a group, such as `shock.backlash`, applies only to a request that has the group. */
+export function appliesTo({ groups }: RequestReading, field: string): boolean {
+  const dot = field.indexOf('.');
+  return dot < 0 || groups.includes(field.slice(0, dot));
+}
+
 export function requireEither(reading: RequestReading, field: string, other: string): FieldError[] {
   if (mentions(reading, field) || mentions(reading, other)) return [];
   return [{ field, ...say('duty.give-either', { field, other }) }];
@@ -173,8 +179,7 @@ export function completeDuty(rules: CompiledRules, reading: RequestReading, comp
   const facts: Record<string, Value> = {};
   const omissions = notesOnOmissions(rules);
   for (const [index, input] of rules.inputs.entries()) {
-    const dot = input.field.indexOf('.');
-    const applies = input !== unused && (dot < 0 || reading.groups.includes(input.field.slice(0, dot)));
+    const applies = input !== unused && appliesTo(reading, input.field);
     const note = omissions[index];
     if (applies && note && !(input.field in understood)) {
       if (input.default !== undefined) understood[input.field] = input.default;

@@ -45,7 +45,7 @@ export const bearerToken = (request: Request): string | undefined =>
   /^Bearer +(.+)$/i.exec(request.get('Authorization') ?? '')?.[1];
 
 /** Where no token is needed, one that is not ours is ignored, since a proxy may pass on its own. */
-async function callerOf(
+async function identifyCaller(
   route: Route,
   role: Caller['role'] | undefined,
   request: Request,
@@ -68,7 +68,7 @@ export function createRouter(routes: readonly Route[], pitchline: Pitchline, isP
       entry[route.method](async (request, response) => {
         response.locals.route = path;
         response.set('Cache-Control', 'no-store');
-        const caller = await callerOf(route, role, request, pitchline);
+        const caller = await identifyCaller(route, role, request, pitchline);
         response.locals.caller = caller?.name;
         const presentation = readPresentation(route, request, response, pitchline.revisions.active);
         if (caller?.ownDecisions && path.startsWith('/v1/decisions/{id}'))

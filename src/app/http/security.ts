@@ -6,7 +6,7 @@ import helmet from 'helmet';
 import { countText } from '../../common/quantities/quote.js';
 import { Refusal } from '../../common/refusal.js';
 import type { Settings } from '../settings.js';
-import { REPLAYED_HEADER } from './logging.js';
+import { REPLAYED_HEADER } from './decision-routes.js';
 
 const DEFAULT_RATE_LIMIT = 6000;
 const LOOPBACK = /^(::1|(::ffff:)?127\..*)$/;

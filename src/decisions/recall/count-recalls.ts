@@ -1,9 +1,7 @@
-import { lazy } from '../../common/memoize.js';
 import { countText } from '../../common/quantities/quote.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { DecisionStore } from '../../store/store.js';
-import { parseRecord } from '../audit/record.js';
-import { reassess } from './reassess.js';
+import { readForRecall, reassess } from './reassess.js';
 import { scan } from './scan.js';
 import type { RecallCount } from './schemas.js';
 
@@ -60,9 +58,10 @@ export async function countRecalls(
     count.examined += 1;
     if (!('answer' in record) || record.product === null || deleted.some(({ product }) => product === record.product))
       continue;
-    const read = lazy(() => parseRecord(record));
-    const { status } = await reassess(read, draft);
-    if (status === 'sound' || status === (await reassess(read, active)).status) continue;
+    const stored = readForRecall(record);
+    if ('status' in stored) continue;
+    const { status } = await reassess(stored, draft);
+    if (status === 'sound' || status === (await reassess(stored, active)).status) continue;
     count[status === 'overloaded' ? 'recalled' : 'unjudged'] += 1;
   }
   return {

@@ -1,10 +1,11 @@
 import { pickOf, type Identity } from '../decision.js';
-import type { StoredDecision } from '../audit/record.js';
-import { evaluatePick, judgePick, type Assessed } from '../calculation/judge-pick.js';
+import { parseRecord, type StoredDecision } from '../audit/record.js';
+import { evaluatePick, type Assessed } from '../calculation/judge-pick.js';
 import { messageIn, sentences, type Message } from '../../common/messages/message.js';
 import { say } from '../../common/messages/say.js';
 import { describeField, Refusal } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { ScannedDecision } from '../../store/store.js';
 import type { Recalled } from './schemas.js';
 import { toDigits } from '../../common/quantities/format.js';
 
@@ -33,36 +34,38 @@ function overloadOf({ assessment }: Assessed): Overload | undefined {
   };
 }
 
-async function orUnjudged(assess: () => Promise<Reassessment>): Promise<Reassessment> {
+function unjudged(error: unknown): Extract<Reassessment, { status: 'unjudged' }> {
+  if (!(error instanceof Refusal)) throw error;
+  const refused = `Today's rules refuse its duty. ${error.errors.map(describeField).join(' ')}`;
+  return { status: 'unjudged', message: error.errors.length > 0 ? refused : error.message };
+}
+
+/** A stored decision, or why it cannot be judged if a newer version wrote it. */
+export function readForRecall(record: ScannedDecision): StoredDecision | ReturnType<typeof unjudged> {
   try {
-    return await assess();
+    return parseRecord(record);
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    const refused = `Today's rules refuse its duty. ${error.errors.map(describeField).join(' ')}`;
-    return { status: 'unjudged', message: error.errors.length > 0 ? refused : error.message };
+    return unjudged(error);
   }
 }
 
-/** Whether the exact drive or coupling of a stored decision can carry its duty under this rulebook. */
-export function reassess(read: () => StoredDecision, rulebook: Rulebook): Promise<Reassessment> {
-  return orUnjudged(async () => {
-    const { decision, request } = read();
-    const pick = pickOf(decision);
-    const overload = pick && (await judgePick(rulebook, request, pick, overloadOf));
-    return overload ? { status: 'overloaded', overload } : { status: 'sound' };
-  });
-}
-
-/** The same for an alternative that it offered. There are several to a decision, so the engine confirms only a failure. */
-export function reassessAlternative(
-  { request }: StoredDecision,
-  offered: Identity,
+/**
+ * Whether a stored decision's own drive or coupling, or an alternative that it offered, can carry its duty under this
+ * rulebook. A decision has several alternatives, so json-rules-engine confirms only those that fail.
+ */
+export async function reassess(
+  stored: StoredDecision,
   rulebook: Rulebook,
+  alternative?: Identity,
 ): Promise<Reassessment> {
-  return orUnjudged(async () => {
-    const assessed = evaluatePick(rulebook, request, offered);
+  const pick = alternative ?? pickOf(stored.decision);
+  if (pick === null) return { status: 'sound' };
+  try {
+    const assessed = evaluatePick(rulebook, stored.request, pick);
     const overload = overloadOf(assessed);
-    if (overload) await assessed.assessment.judge();
+    if (overload || alternative === undefined) await assessed.assessment.judge();
     return overload ? { status: 'overloaded', overload } : { status: 'sound' };
-  });
+  } catch (error) {
+    return unjudged(error);
+  }
 }

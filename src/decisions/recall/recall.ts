@@ -1,19 +1,13 @@
-import { lazy } from '../../common/memoize.js';
-import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Field } from '../../rulebook/topics/fields.js';
 import { parameter } from '../../selection/parameter.js';
 import { readValidRequest } from '../../selection/read-request.js';
-import type { DecisionStore, ScannedDecision } from '../../store/store.js';
-import { parseRecord, type StoredDecision } from '../audit/record.js';
-import { orRefusal } from '../audit/replay.js';
+import type { DecisionStore } from '../../store/store.js';
 import { readSearch, SEARCH_FIELDS, trimQuery, type LogSearch, type Query } from '../audit/search-query.js';
 import { describeUnread } from '../audit/unread-archives.js';
-import { describeCandidate, productOf, type Identity } from '../decision.js';
 import type { RulebookSource } from '../rulebook-source.js';
-import { chosenToday } from './chosen-today.js';
+import { examine, type RecallScope } from './examine.js';
 import { knownFilter } from './known-filter.js';
-import { reassess, reassessAlternative, type Reassessment } from './reassess.js';
-import { scanOrdersFirst, type ScannedRecord } from './scan.js';
+import { scanOrdersFirst } from './scan.js';
 import type { Recalled, RecallPage, Unjudged } from './schemas.js';
 
 /** The parts of an open `Pitchline` that a recall needs. */
@@ -34,13 +28,8 @@ const PAGE_TIME_LIMIT_MS = 1000;
 /** The time limit applies only after this many decisions, so that a small log fits one page on a busy service. */
 const MIN_SCANNED = 1000;
 
-interface RecallJob extends LogSearch {
+interface RecallJob extends LogSearch, RecallScope {
   readonly store: DecisionStore;
-  readonly rulebook: Rulebook;
-  readonly accepted: unknown;
-  readonly alternatives: unknown;
-  /** Where a chain or coupling was named: its ids. */
-  readonly products?: readonly string[];
 }
 
 function readJob({ decisions, revisions }: RecallParts, { accepted, alternatives, ...query }: Query): RecallJob {
@@ -55,56 +44,6 @@ function readJob({ decisions, revisions }: RecallParts, { accepted, alternatives
   };
 }
 
-/** What one decision adds to a page. */
-interface Outcome {
-  readonly entries: readonly (Recalled | Unjudged)[];
-  readonly failingAlternatives: number;
-}
-
-/** Undefined where the decision names none of the products that were asked for. */
-async function outcomeOf(record: ScannedRecord, job: RecallJob): Promise<Outcome | undefined> {
-  const { rulebook, products } = job;
-  const entries: (Recalled | Unjudged)[] = [];
-  const outcome = { entries, failingAlternatives: 0 };
-  if (!('answer' in record)) {
-    entries.push({ id: record.id, message: 'Its record is damaged. Run "pitchline audit verify".' });
-    return outcome;
-  }
-  const { given, answer, position, product, ...head } = record;
-  if (product === null) return products ? undefined : outcome;
-  const read = lazy(() => parseRecord(record));
-  const add = async (assessment: Reassessment, more: Pick<Recalled, 'product'> & Partial<Recalled>): Promise<void> => {
-    const summary = { ...head, ...(head.orderedFrom !== undefined && { ordered: true as const }), ...more };
-    if (assessment.status === 'unjudged') entries.push({ ...summary, message: assessment.message });
-    if (assessment.status === 'overloaded')
-      entries.push({ ...summary, ...assessment.overload, today: await chosenToday(read(), rulebook) });
-  };
-  const isWanted = (id: string): boolean => products?.includes(id) ?? true;
-  const offered = await alternativesOf(record, read);
-  const alternatives = offered.filter((alternative) => isWanted(productOf(alternative)));
-  if (!isWanted(product) && alternatives.length === 0) return undefined;
-  if (head.accepted !== (job.accepted ?? head.accepted)) return outcome;
-
-  if (isWanted(product)) await add(await reassess(read, rulebook), { product });
-  for (const alternative of alternatives) {
-    const assessment = await reassessAlternative(read(), alternative, rulebook);
-    if (assessment.status === 'overloaded') outcome.failingAlternatives += 1;
-    if (job.alternatives === true)
-      await add(assessment, {
-        product: productOf(alternative),
-        result: describeCandidate(alternative),
-        alternative: true,
-      });
-  }
-  return outcome;
-}
-
-/** A record that cannot be read has none here, and is reported when its own drive is judged. */
-async function alternativesOf(record: ScannedDecision, read: () => StoredDecision): Promise<readonly Identity[]> {
-  const stored = record.kind === 'drive-check' ? undefined : await orRefusal(Promise.resolve().then(read));
-  return stored && 'decision' in stored && 'alternatives' in stored.decision ? stored.decision.alternatives : [];
-}
-
 async function readPage(job: RecallJob, before = job.page.before): Promise<RecallPage> {
   const deadline = performance.now() + PAGE_TIME_LIMIT_MS;
   const [decisions, unjudged]: [Recalled[], Unjudged[]] = [[], []];
@@ -113,14 +52,14 @@ async function readPage(job: RecallJob, before = job.page.before): Promise<Recal
     const isFull = decisions.length + unjudged.length >= job.page.limit;
     hasMore = isFull || (scanned >= MIN_SCANNED && performance.now() > deadline);
     if (hasMore) break;
-    const outcome = await outcomeOf(record, job);
-    for (const entry of outcome?.entries ?? []) {
+    const found = await examine(record, job);
+    for (const entry of found?.entries ?? []) {
       if ('today' in entry) decisions.push(entry);
       else unjudged.push(entry);
     }
     scanned += 1;
-    examined += outcome ? 1 : 0;
-    alternatives += outcome?.failingAlternatives ?? 0;
+    examined += found ? 1 : 0;
+    alternatives += found?.failingAlternatives ?? 0;
     next = cursor;
   }
   const { first, last } = await job.store.span();

@@ -22,7 +22,7 @@ export async function* scan(
 }
 
 /** Added to the position of an order, so that one number can say how far both passes have come. */
-const AMONG_ORDERS = 2 ** 50;
+const ORDER_CURSOR_OFFSET = 2 ** 50;
 
 /** As `scan`, but the orders come first. A record's cursor is where to go on after it, and only ever falls. */
 export async function* scanOrdersFirst(
@@ -30,9 +30,9 @@ export async function* scanOrdersFirst(
   filter: DecisionFilter,
   cursor = Number.MAX_SAFE_INTEGER,
 ): AsyncGenerator<{ record: ScannedRecord; cursor: number }> {
-  if (cursor > AMONG_ORDERS && filter.ordered !== false) {
-    for await (const record of scan(store, { ...filter, ordered: true }, cursor - AMONG_ORDERS))
-      yield { record, cursor: AMONG_ORDERS + record.position };
+  if (cursor > ORDER_CURSOR_OFFSET && filter.ordered !== false) {
+    for await (const record of scan(store, { ...filter, ordered: true }, cursor - ORDER_CURSOR_OFFSET))
+      yield { record, cursor: ORDER_CURSOR_OFFSET + record.position };
   }
   if (filter.ordered === true) return;
   for await (const record of scan(store, { ...filter, ordered: false }, cursor))

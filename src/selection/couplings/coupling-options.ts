@@ -1,13 +1,11 @@
 import { COUPLING_FACTS } from '../../rulebook/facts/coupling-facts.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
-import { readCouplingName } from '../../rulebook/words/coupling-words.js';
 import { completeDuty, inputFor, type Duty } from '../duty.js';
-import { readLoadClass } from '../load-class.js';
 import type { Choice, PartialDuty } from '../options/choice-space.js';
 import { listOptions } from '../options/list-options.js';
 import type { RemainingOptions } from '../options/schemas.js';
 import type { RequestReading } from '../read-request.js';
-import { couplingSearchSpace, searchedCouplings } from './coupling-search-space.js';
+import { couplingSearchSpace, readSizeAndLoad, searchedCouplings } from './coupling-search-space.js';
 import { requireOffered } from './select-coupling.js';
 
 const BY_SPEED = ['torqueRatingKw', 'tableRatingKw'];
@@ -26,12 +24,10 @@ function offered(rulebook: Rulebook, duty: Duty): Duty {
 }
 
 function understandPartly(rulebook: Rulebook, reading: RequestReading): PartialDuty {
-  const { catalog, coupling: rules } = rulebook;
   const { given } = reading;
-  const typed = given[inputFor(rules, 'coupling')?.field ?? ''];
-  const size = typed === undefined ? undefined : readCouplingName(typed, catalog.couplings.couplings);
-  const { load } = readLoadClass(catalog, rules, given, inputFor(rules, 'machine')?.field ?? '');
-  const duty = completeDuty(rules, reading, {
+  const { size, loadClass } = readSizeAndLoad(rulebook, given);
+  const { load } = loadClass;
+  const duty = completeDuty(rulebook.coupling, reading, {
     implied: load === undefined ? {} : { load },
     computed: { $coupling: size && 'value' in size ? size.value : undefined },
   });

@@ -21,7 +21,7 @@ import {
   type Duty,
 } from '../duty.js';
 import { readLoadClass } from '../load-class.js';
-import type { RequestReading } from '../read-request.js';
+import type { Given, RequestReading } from '../read-request.js';
 import type { Family, SearchSpace } from '../search-space.js';
 
 export const CouplingIdentity = Type.Object({ coupling: Type.String() });
@@ -37,12 +37,27 @@ export function searchedCouplings({ catalog, coupling: rules }: Rulebook, duty: 
   );
 }
 
+interface SizeAndLoad {
+  /** The field that names a size. */
+  readonly field: string;
+  readonly size: ReturnType<typeof readCouplingName> | undefined;
+  readonly loadClass: ReturnType<typeof readLoadClass>;
+}
+
+/** What a request says of the size and of the load class, which needs no power or speed. */
+export function readSizeAndLoad({ catalog, coupling: rules }: Rulebook, given: Given): SizeAndLoad {
+  const field = inputFor(rules, 'coupling')?.field ?? '';
+  const typed = given[field];
+  return {
+    field,
+    size: typed === undefined ? undefined : readCouplingName(typed, catalog.couplings.couplings),
+    loadClass: readLoadClass(catalog, rules, given, inputFor(rules, 'machine')?.field ?? ''),
+  };
+}
+
 function understandCoupling(rulebook: Rulebook, reading: RequestReading): Duty {
   const { coupling: rules } = rulebook;
-  const field = inputFor(rules, 'coupling')?.field ?? '';
-  const typed = reading.given[field];
-  const size = typed === undefined ? undefined : readCouplingName(typed, rulebook.catalog.couplings.couplings);
-  const loadClass = readLoadClass(rulebook.catalog, rules, reading.given, inputFor(rules, 'machine')?.field ?? '');
+  const { field, size, loadClass } = readSizeAndLoad(rulebook, reading.given);
   const errors = [
     ...reading.errors,
     ...requireEither(reading, 'power', 'torque'),

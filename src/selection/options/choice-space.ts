@@ -4,9 +4,9 @@ import type { Fact } from '../../rulebook/facts/fact.js';
 import type { RuleSet } from '../../rulebook/rulebook.js';
 import type { Given, RequestReading } from '../read-request.js';
 import type { SearchSpace } from '../search-space.js';
-import type { Verdict } from './schemas.js';
+import type { Feasibility } from './schemas.js';
 
-type Identity = NonNullable<Verdict['nearest']>;
+type Identity = NonNullable<Feasibility['nearest']>;
 
 /** A field whose values can be listed. */
 export interface Choice {
@@ -15,7 +15,7 @@ export interface Choice {
 }
 
 /** A request in the form that can be searched. */
-export interface Probe {
+export interface SearchRequest {
   readonly facts: Facts;
   /** For an incomplete duty, only what is certain of the checks. */
   readonly rules: RuleSet;

@@ -1,8 +1,7 @@
 /** Finds the fewest choices that a customer must give up, so that the rest are possible. */
 import type { RequestReading } from '../read-request.js';
-import type { Choice } from './choice-space.js';
-import { without } from './probe.js';
-import { Prober } from './prober.js';
+import { without } from './search-request.js';
+import { FeasibilityTester } from './feasibility-tester.js';
 
 /** Bounds the work where very many choices conflict. Past it, the answer has no needless choice, but may be longer. */
 const MAX_SETS_TRIED = 300;
@@ -38,16 +37,19 @@ function smallestSet(fields: readonly string[], helps: (set: readonly string[]) 
  * A choice that describes the duty, such as a heavy load, is a fact of the machine, and leaving it out would give a
  * weaker chain. So it is named only where such choices contradict each other, whatever the products and the figures.
  */
-export function choicesToRelease(prober: Prober, reading: RequestReading, choices: readonly Choice[]): string[] {
-  const { space } = prober;
+export function choicesToRelease(
+  tester: FeasibilityTester,
+  reading: RequestReading,
+  chosen: readonly string[],
+): string[] {
+  const { space } = tester;
   const { given } = reading;
-  const chosen = choices.map(({ field }) => field).filter((field) => field in given);
-  const wishes = space.productChoices(given).map(({ field }) => field);
-  const negotiable = chosen.filter((field) => wishes.includes(field));
-  const helps = (fields: readonly string[]): boolean => prober.verdictOn(without(reading, fields)).possible;
-  const found = smallestSet(negotiable, helps);
+  const productFields = space.productChoices(given).map(({ field }) => field);
+  const wishes = chosen.filter((field) => productFields.includes(field));
+  const helps = (fields: readonly string[]): boolean => tester.feasibilityOf(without(reading, fields)).possible;
+  const found = smallestSet(wishes, helps);
   if (found) return found;
-  const others = Object.keys(given).filter((field) => !chosen.includes(field) || negotiable.includes(field));
-  const areCompatible = new Prober(space, false).verdictOn(without(reading, others)).possible;
+  const others = Object.keys(given).filter((field) => !chosen.includes(field) || wishes.includes(field));
+  const areCompatible = new FeasibilityTester(space, false).feasibilityOf(without(reading, others)).possible;
   return (areCompatible ? undefined : smallestSet(chosen, helps)) ?? [];
 }

@@ -9,7 +9,7 @@ const { Optional, Array: List, String: Text } = Type;
 /** Stands for the rule where no check is the cause, but the request itself or the range of products. */
 export const NOT_A_CHECK = 'request';
 
-const Verdict = Type.Object({
+const Feasibility = Type.Object({
   possible: Type.Boolean({
     description: 'With a complete duty: a selection finds something. Otherwise: no check rules it out yet.',
   }),
@@ -23,13 +23,13 @@ const Verdict = Type.Object({
     }),
   ),
 });
-export type Verdict = Static<typeof Verdict>;
+export type Feasibility = Static<typeof Feasibility>;
 
 const Option = Type.Object(
   {
     value: LiteralSchema,
     title: Optional(Text({ description: "For a value that is a word: its name in the reader's language." })),
-    ...Verdict.properties,
+    ...Feasibility.properties,
   },
   { title: 'Option' },
 );
@@ -41,7 +41,7 @@ export const RemainingOptions = Type.Object(
     missing: List(Text(), {
       description: 'The fields that a selection still needs. Where one of several will do, the usual one is named.',
     }),
-    ...Verdict.properties,
+    ...Feasibility.properties,
     release: List(Text(), {
       description: 'Where the request is impossible: the fewest choices to leave out. Empty if that would not help.',
     }),

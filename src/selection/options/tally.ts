@@ -7,12 +7,12 @@ import { byRank, causesFirst, isAccepted, type Candidate } from '../candidate.js
 import { whyNothingIsOffered } from '../remedies/nothing-offered.js';
 import type { Search } from '../search.js';
 import type { ChoiceSpace } from './choice-space.js';
-import { NOT_A_CHECK, type Verdict } from './schemas.js';
+import { NOT_A_CHECK, type Feasibility } from './schemas.js';
 
-export const POSSIBLE: Verdict = { possible: true };
+export const POSSIBLE: Feasibility = { possible: true };
 
 /** For a request that a selection would refuse. */
-export function refused([first]: readonly FieldError[]): Verdict {
+export function refused([first]: readonly FieldError[]): Feasibility {
   return { possible: false, rule: NOT_A_CHECK, ...messageIn(first as Required<FieldError>) };
 }
 
@@ -37,7 +37,7 @@ export class Tally {
    * Names a check that rejects every candidate, or else one that rejects the nearest miss. `cause` is the id of a check
    * that is known to be the reason. `search` must be the one that found the candidates.
    */
-  verdict(space: ChoiceSpace, search: Search, cause?: string): Verdict {
+  feasibility(space: ChoiceSpace, search: Search, cause?: string): Feasibility {
     const { nearest } = this;
     if (this.isPossible) return POSSIBLE;
     if (nearest === undefined)
@@ -45,8 +45,8 @@ export class Tally {
     const [first] = (this.#common.length > 0 ? this.#common : nearest.rejecting).toSorted(causesFirst) as [Check];
     const check = nearest.rejecting.find(({ id }) => id === cause) ?? first;
     const { rule, message, code, values } = new Assessment(search, nearest, true).findingOf(check);
-    const verdict = { possible: false, rule, message, code, values };
+    const result = { possible: false, rule, message, code, values };
     // With an incomplete duty, the candidate's sprockets only stand in for those that are still open.
-    return search.rules === space.rules ? { ...verdict, nearest: space.identify(search.evaluator) } : verdict;
+    return search.rules === space.rules ? { ...result, nearest: space.identify(search.evaluator) } : result;
   }
 }

@@ -4,7 +4,7 @@
  */
 import { sql, type RawBuilder } from 'kysely';
 import { isCorruption } from '../errors.js';
-import type { DecisionLabels } from '../store.js';
+import type { DecisionFilter, DecisionLabels } from '../store.js';
 import { decodeText, packList, splitList } from './stored-text.js';
 import type { Database, DecisionRow, Tables } from './tables.js';
 
@@ -50,16 +50,15 @@ export async function readLabels(
   return new Map(positions.map((seq) => [seq, labelsIn(found.filter((row) => row.seq === seq))]));
 }
 
-/** Whether a decision in this span has the label: with this value, or with any. */
-export function hasLabel(
-  name: keyof DecisionLabels,
-  value: string | undefined,
-  { first, last }: { first: number; last: number },
-): RawBuilder<boolean> {
-  const hasValue = value === undefined ? sql`` : sql`and labels.products = ${packList([value])}`;
-  return sql`decisions.seq in (select labels.seq from rejections as labels
-    where labels.rule = ${PREFIX + name} and labels.seq between ${first} and ${last} ${hasValue})`;
+/** The conditions that a filter puts on the labels of the decisions from `first` to `last`. */
+export function labelConditions(filter: DecisionFilter, first: number, last: number): RawBuilder<boolean>[] {
+  const has = (name: keyof DecisionLabels, value?: string): RawBuilder<boolean> => {
+    const hasValue = value === undefined ? sql`` : sql`and labels.products = ${packList([value])}`;
+    return sql`decisions.seq in (select labels.seq from rejections as labels
+      where labels.rule = ${PREFIX + name} and labels.seq between ${first} and ${last} ${hasValue})`;
+  };
+  const conditions = NAMES.flatMap((name) => (filter[name] === undefined ? [] : [has(name, filter[name])]));
+  if (filter.ordered === undefined) return conditions;
+  const isNoOrder = sql<boolean>`decisions.rules not like ${`%${packList([`${PREFIX}orderedFrom`])}%`}`;
+  return [...conditions, filter.ordered ? has('orderedFrom') : isNoOrder];
 }
-
-export const lacksLabel = (name: keyof DecisionLabels): RawBuilder<boolean> =>
-  sql`decisions.rules not like ${`%${packList([PREFIX + name])}%`}`;

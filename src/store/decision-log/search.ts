@@ -5,7 +5,7 @@ import { readBase } from '../documents/archives.js';
 import { isCorruption, damagedDecision } from '../errors.js';
 import type { DecisionFilter, DecisionPage, DecisionRecord, Page, ScanPage, DecisionStore } from '../store.js';
 import { bytesOf, readExtent, readEntries } from './entries.js';
-import { hasLabel, isLabel, lacksLabel, readLabels } from './labels.js';
+import { isLabel, labelConditions, readLabels } from './labels.js';
 import { summaryOf, unpack, unpackBody } from './rows.js';
 import { decodeText, escapeText, packList, splitList } from './stored-text.js';
 import { addToTotals, parseTotals, type Totals } from './totals.js';
@@ -194,12 +194,7 @@ function selectMatching(
   if (reference !== undefined) query = query.where('reference', 'in', [reference, reference.trim()].map(escapeText));
   if (revision !== undefined)
     query = query.where(sql<boolean>`substr(revision, 1, ${sql.lit(revision.length)}) = ${escapeText(revision)}`);
-  for (const label of ['caller', 'orderedFrom'] as const)
-    if (filter[label] !== undefined) query = query.where(hasLabel(label, filter[label], { first, last }));
-  if (filter.ordered !== undefined)
-    query = query.where(
-      filter.ordered ? hasLabel('orderedFrom', undefined, { first, last }) : lacksLabel('orderedFrom'),
-    );
+  for (const condition of labelConditions(filter, first, last)) query = query.where(condition);
   const comparisons = [
     ['kind', '=', filter.kind],
     ['created_at', '>=', filter.from],

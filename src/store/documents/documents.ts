@@ -47,6 +47,8 @@ export const revisionName = (revision: string): string => `revisions/${fileNameO
 
 export const priceListName = (version: string): string => `prices/${fileNameOf(version)}`;
 
+export const keyName = (key: string, period: number): string => `keys/${period}_${checksumOf(key)}.json`;
+
 export function draftName({ id, version }: Pick<DraftEntry, 'id' | 'version'>): string {
   return `drafts/${checksumOf(id).slice(0, 32)}_${version}.json`;
 }

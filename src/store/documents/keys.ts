@@ -1,6 +1,5 @@
-import { createHash } from 'node:crypto';
 import { KEY_LIFETIME_HOURS, type KeyClaim, type KeyStore } from '../store.js';
-import type { Documents, DocumentWriter } from './documents.js';
+import { keyName, type Documents, type DocumentWriter } from './documents.js';
 
 const LIFETIME_MS = KEY_LIFETIME_HOURS * 60 * 60 * 1000;
 /** More than one, so that expired claims go faster than new ones come. */
@@ -8,8 +7,6 @@ const REMOVALS_PER_CLAIM = 4;
 
 /** A claim is named by its period, which is one lifetime long, so that expired ones are found without reading them. */
 const periodOf = (time: string): number => Math.floor(Date.parse(time) / LIFETIME_MS);
-const nameOf = (key: string, period: number): string =>
-  `keys/${period}_${createHash('sha256').update(key).digest('hex')}.json`;
 
 export function keyStore(documents: Documents): KeyStore {
   let expired = { asOf: NaN, names: [] as string[] };
@@ -28,15 +25,15 @@ export function keyStore(documents: Documents): KeyStore {
         const period = periodOf(claim.createdAt);
         // The next period too, since the clock of another instance may be ahead.
         for (const other of [period + 1, period, period - 1]) {
-          const earlier = await writer.read<KeyClaim>(nameOf(key, other));
+          const earlier = await writer.read<KeyClaim>(keyName(key, other));
           if (earlier && Date.parse(claim.createdAt) - Date.parse(earlier.createdAt) < LIFETIME_MS) return earlier;
         }
-        await writer.write(nameOf(key, period), claim);
+        await writer.write(keyName(key, period), claim);
         await removeSomeExpired(writer, period);
         return claim;
       }),
 
     releaseKey: (key, { createdAt }) =>
-      documents.exclusively((writer) => writer.remove(nameOf(key, periodOf(createdAt)))),
+      documents.exclusively((writer) => writer.remove(keyName(key, periodOf(createdAt)))),
   };
 }

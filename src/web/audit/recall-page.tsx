@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { countText } from '../../common/quantities/quote.js';
 import type { Recalled, RecallPage as ResultPage, Unjudged } from '../../decisions/recall/schemas.js';
-import { describeUnlisted, unlistedAlternatives } from '../../decisions/recall/unlisted.js';
+import { describeAlternatives, unlistedAlternatives } from '../../decisions/recall/alternatives.js';
 import { fetchJson, toApiError, token, type ApiError } from '../api/client.js';
 import { downloadSheet } from '../api/download.js';
 import { TYPING_DEBOUNCE_MS } from '../api/use-fetch.js';
@@ -139,8 +139,8 @@ function Progress({ recall }: { recall?: Recall }): VNode {
         Recalled: {recalledCount === 0 ? 'none' : recalledCount} of {countText(examined, 'decision')}
       </strong>
       , by revision <code title={revision}>{shortRevision(revision)}</code>.
-      {unlistedCount > 0 && ` ${describeUnlisted(unlistedCount, 'Use the filter "Alternatives"')}`}
-      {alternatives > unlistedCount && ` Overloaded too: ${countText(alternatives, 'offered alternative')}.`}
+      {alternatives > 0 &&
+        ` ${describeAlternatives(alternatives, unlistedCount > 0 ? 'Use the filter "Alternatives"' : undefined)}`}
       {unjudgedCount > 0 && ` ${unjudgedCount} cannot be judged.`}
       {examined === 0 && ' No decision in the log matches, so none was judged.'}
       {unread && ` ${unread}`}

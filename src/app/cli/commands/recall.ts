@@ -6,7 +6,7 @@ import { present } from '../../../common/messages/present.js';
 import { recallCsv } from '../../../decisions/recall/recall-csv.js';
 import { recallAll, type RecallParts } from '../../../decisions/recall/recall.js';
 import type { Recalled, RecallPage, Unjudged } from '../../../decisions/recall/schemas.js';
-import { describeUnlisted, unlistedAlternatives } from '../../../decisions/recall/unlisted.js';
+import { describeAlternatives, unlistedAlternatives } from '../../../decisions/recall/alternatives.js';
 import { readFields, withFields } from '../input.js';
 import { withPublishedRevision } from '../open.js';
 import { outputFlags, print, warn } from '../output.js';
@@ -85,11 +85,10 @@ async function* asJson(pages: AsyncIterable<RecallPage>, totals: Totals): AsyncG
 
 function summaryOf(totals: Totals): string[] {
   const { recalled, ordered, alternatives, unlisted, unjudged, examined, unread, revision } = totals;
-  const listed = `Overloaded too: ${countText(alternatives, 'offered alternative')}.`;
   return [
     `Recalled: ${recalled} of ${countText(examined, 'decision')}, by revision ${revision}.`,
     ...(ordered > 0 ? [`Among them: ${countText(ordered, 'order')}.`] : []),
-    ...(alternatives > 0 ? [unlisted > 0 ? describeUnlisted(unlisted, 'Add --alternatives') : listed] : []),
+    ...(alternatives > 0 ? [describeAlternatives(alternatives, unlisted > 0 ? 'Add --alternatives' : undefined)] : []),
     ...(unjudged > 0 ? [`${countText(unjudged, 'decision')} could not be judged.`] : []),
     ...(examined === 0 ? ['No decision in the log matches, so none was judged.'] : []),
     ...(unread ? [unread] : []),

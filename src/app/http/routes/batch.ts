@@ -15,7 +15,7 @@ import { ChainIdentification } from '../../../selection/wear/identify-chain.js';
 import { sheetOptions } from '../../../common/sheets/sheet-options.js';
 import { SHEET_LIMITS } from '../../../common/sheets/sheet.js';
 import { asAttachment, awaitFirstChunk, SHEET_QUERY, sendStream, acceptedFormat } from '../files.js';
-import { callerOptions } from '../logging.js';
+import { callerOptions } from '../decision-routes.js';
 import { FieldErrorSchema } from '../problems.js';
 import { readQuery, TRIAL_QUERY, type RouteContext, type RouteDefinition, type Routes } from '../route.js';
 import { DECISION_SCHEMAS } from './selection.js';

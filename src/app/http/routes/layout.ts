@@ -14,7 +14,7 @@ import { forLogged } from '../../../decisions/present-logged.js';
 import { StagedDrive } from '../../../selection/stages/stages-answer.js';
 import { pickIn } from '../drive-parameters.js';
 import { acceptedFormat } from '../files.js';
-import { callerOptions } from '../logging.js';
+import { callerOptions } from '../decision-routes.js';
 import { isTrial, pathParameter, TRIAL_QUERY, type Routes } from '../route.js';
 import { driveDuty, exampleChain, pickFields } from './selection.js';
 

@@ -3,7 +3,7 @@ import { PAGE_FIELDS } from '../../../decisions/audit/search-query.js';
 import { driveOrderFields, placeOrder } from '../../../decisions/orders.js';
 import { COUPLING_PICK } from '../../../selection/couplings/select-coupling.js';
 import { requestSchema } from '../../../selection/request-schema.js';
-import { callerOptions, replyWith } from '../logging.js';
+import { callerOptions, replyWith } from '../decision-routes.js';
 import { isTrial, pathParameter, readQuery, TRIAL_QUERY, type JsonText, type Routes } from '../route.js';
 import { DecisionSummary } from './audit.js';
 import { DECISION_SCHEMAS } from './selection.js';

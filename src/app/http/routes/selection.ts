@@ -16,7 +16,7 @@ import type { Rulebook } from '../../../rulebook/rulebook.js';
 import { Explanation, AnswerHeader, selectionSchema } from '../../../selection/answer.js';
 import { ChainIdentification, identifyChain } from '../../../selection/wear/identify-chain.js';
 import { nextTurn } from '../../../common/turns.js';
-import { callerOptions, replyWith } from '../logging.js';
+import { callerOptions, replyWith } from '../decision-routes.js';
 import { fieldsBody, isTrial, type JsonText, TRIAL_QUERY, type Route, type Routes } from '../route.js';
 
 export const ExplainedDrive = Type.Object({ ...DriveIdentity.properties, ...Explanation.properties });

@@ -6,7 +6,7 @@ import type { RemainingOptions } from '../../options/schemas.js';
 import type { Given } from '../../read-request.js';
 import { driveSearchSpace } from '../drive-search-space.js';
 import { maxLargeTeeth } from '../large-sprockets.js';
-import { partVerdicts } from './part-verdicts.js';
+import { partFeasibility } from './part-feasibility.js';
 import { understandPartly } from './partial-duty.js';
 
 /** The whole numbers from one to another, and the request's own if it lies outside. */
@@ -42,6 +42,6 @@ export function driveOptions(rulebook: Rulebook, request: unknown): Promise<Rema
       understandPartly: (reading) => understandPartly(rulebook, reading),
     },
     request,
-    partVerdicts,
+    partFeasibility,
   );
 }

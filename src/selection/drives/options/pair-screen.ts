@@ -5,7 +5,7 @@ import type { Fact } from '../../../rulebook/facts/fact.js';
 import type { RuleSet } from '../../../rulebook/rulebook.js';
 import { FindingCounter } from '../../finding-counter.js';
 import { certainRules } from '../../options/certain-rules.js';
-import type { Probe } from '../../options/choice-space.js';
+import type { SearchRequest } from '../../options/choice-space.js';
 import { drivenRpmOf, dutyParametersOf } from '../duty-parameters.js';
 
 /** The facts that are the same for every chain on one pair of tooth counts. */
@@ -26,11 +26,11 @@ export class PairScreen {
 
   constructor(
     rules: RuleSet,
-    private readonly probe: Probe,
+    private readonly prepared: SearchRequest,
   ) {
-    this.#rules = certainRules(rules, (fact) => isOfPair(fact) && (probe.isSettled?.(fact) ?? true));
+    this.#rules = certainRules(rules, (fact) => isOfPair(fact) && (prepared.isSettled?.(fact) ?? true));
     this.#evaluator = new Evaluator(this.#rules.program);
-    this.#evaluator.write('duty', probe.facts);
+    this.#evaluator.write('duty', prepared.facts);
     this.#counter = new FindingCounter(this.#rules, NO_FACTS);
   }
 
@@ -52,7 +52,7 @@ export class PairScreen {
   }
 
   #evaluate(smallTeeth: number, counts: readonly number[]): void {
-    const duty = dutyParametersOf(this.probe.facts);
+    const duty = dutyParametersOf(this.prepared.facts);
     this.#evaluator.writeRows(PAIR_FACTS, counts.length, (to) =>
       counts.forEach((largeTeeth, row) => {
         const drivenRpm = (to.drivenSpeedRpm[row] = drivenRpmOf(smallTeeth, largeTeeth, duty));

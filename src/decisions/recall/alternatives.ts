@@ -8,5 +8,10 @@ export const unlistedAlternatives = ({
 }: Pick<RecallPage, 'alternatives' | 'decisions'>): number =>
   alternatives - decisions.filter(({ alternative }) => alternative).length;
 
-export const describeUnlisted = (count: number, howToList: string): string =>
-  `Overloaded too, and not listed: ${countText(count, 'offered alternative')}. ${howToList} to list them.`;
+/** `howToList` is given where they are only counted. */
+export function describeAlternatives(count: number, howToList?: string): string {
+  const alternatives = countText(count, 'offered alternative');
+  return howToList
+    ? `Overloaded too, and not listed: ${alternatives}. ${howToList} to list them.`
+    : `Overloaded too: ${alternatives}.`;
+}

@@ -3,11 +3,11 @@ import { memoize } from '../../../common/memoize.js';
 import type { Literal } from '../../../engine/operators.js';
 import { byRank, isAccepted, type Candidate } from '../../candidate.js';
 import { numberIn } from '../../duty.js';
-import type { Choice, Probe } from '../../options/choice-space.js';
+import type { Choice, SearchRequest } from '../../options/choice-space.js';
 import type { Shortcut } from '../../options/list-options.js';
-import { without, withValues } from '../../options/probe.js';
-import type { Prober } from '../../options/prober.js';
-import type { Verdict } from '../../options/schemas.js';
+import { without, withValues } from '../../options/search-request.js';
+import type { FeasibilityTester } from '../../options/feasibility-tester.js';
+import type { Feasibility } from '../../options/schemas.js';
 import { refused, Tally } from '../../options/tally.js';
 import type { RequestReading } from '../../read-request.js';
 import type { Family } from '../../search-space.js';
@@ -33,7 +33,7 @@ interface FreeSearch {
 }
 
 /** Adds each candidate to the tally of its value, until that value is proven possible. */
-function count(tallies: Tallies, search: Search, groups: Iterable<StatedGroup>, valueOf: ValueOf): void {
+function addToTallies(tallies: Tallies, search: Search, groups: Iterable<StatedGroup>, valueOf: ValueOf): void {
   for (const { candidates, familyAt } of groups) {
     candidates.forEach((candidate, index) => {
       const tally = tallies.get(valueOf(familyAt(index), candidate));
@@ -44,7 +44,7 @@ function count(tallies: Tallies, search: Search, groups: Iterable<StatedGroup>, 
 }
 
 /** The families in which another large sprocket could help some member, and the best candidate of each small sprocket. */
-function surveyOf(groups: readonly StatedGroup[]): { open: Set<DriveFamily>; best: Map<number, Candidate> } {
+function summarize(groups: readonly StatedGroup[]): { open: Set<DriveFamily>; best: Map<number, Candidate> } {
   const [open, best] = [new Set<DriveFamily>(), new Map<number, Candidate>()];
   for (const { candidates, familyAt } of groups) {
     candidates.forEach((candidate, index) => {
@@ -58,10 +58,15 @@ function surveyOf(groups: readonly StatedGroup[]): { open: Set<DriveFamily>; bes
 }
 
 /** A free search tries only the large sprockets near the wanted ratio, while a request may fix any. */
-function judgeLargeTeeth({ space }: Prober, fixed: Probe, free: FreeSearch, tallies: Tallies): Map<Literal, Verdict> {
+function judgeLargeTeeth(
+  { space }: FeasibilityTester,
+  fixed: SearchRequest,
+  free: FreeSearch,
+  tallies: Tallies,
+): Map<Literal, Feasibility> {
   const search = new Search(fixed.rules, free.search.duty);
   const screen = new PairScreen(space.rules, fixed);
-  const { open, best } = surveyOf(free.groups);
+  const { open, best } = summarize(free.groups);
   const counts = [...tallies.keys()].map(Number);
   const partners = new Map([...best.keys()].map((small) => [small, screen.partnersOf(small, counts)]));
   function* pairs(): Generator<Family> {
@@ -72,9 +77,9 @@ function judgeLargeTeeth({ space }: Prober, fixed: Probe, free: FreeSearch, tall
       for (const large of unproven) yield family.withLargeTeeth(large);
     }
   }
-  count(tallies, search, search.searchStated(pairs()), VALUE_OF.largeTeeth as ValueOf);
+  addToTallies(tallies, search, search.searchStated(pairs()), VALUE_OF.largeTeeth as ValueOf);
 
-  const verdicts = new Map<Literal, Verdict>();
+  const results = new Map<Literal, Feasibility>();
   const ratio = numberIn(fixed.facts, 'wantedRatio') ?? 1;
   for (const large of counts) {
     const tally = tallies.get(large) as Tally;
@@ -89,50 +94,55 @@ function judgeLargeTeeth({ space }: Prober, fixed: Probe, free: FreeSearch, tall
       tally.add(search.searchFamily((family as DriveFamily).withLargeTeeth(large), member));
       cause = screen.causeAgainst(small, large);
     }
-    verdicts.set(large, tally.verdict(space, search, cause));
+    results.set(large, tally.feasibility(space, search, cause));
   }
-  return verdicts;
+  return results;
 }
 
-export function partVerdicts(prober: Prober, reading: RequestReading): Shortcut {
-  const { space } = prober;
-  const own = prober.probe(reading);
-  const searchFreely = memoize(({ rules, facts }: Probe): FreeSearch => {
+export function partFeasibility(tester: FeasibilityTester, reading: RequestReading): Shortcut {
+  const { space } = tester;
+  const own = tester.prepare(reading);
+  const searchFreely = memoize(({ rules, facts }: SearchRequest): FreeSearch => {
     const search = new Search(rules, facts);
     return { search, groups: [...search.searchStated(space.families(facts))] };
   });
 
   return ({ field, values }: Choice) => {
     const valueOf = space.rules.inputs.some((input) => input.field === field) ? undefined : VALUE_OF[field];
-    const probe = valueOf && (field in reading.given ? prober.probe(without(reading, [field])) : own);
+    const prepared = valueOf && (field in reading.given ? tester.prepare(without(reading, [field])) : own);
     // Without a sprocket that gives the ratio, the duty is incomplete.
-    if (valueOf === undefined || probe === undefined || Array.isArray(probe)) return undefined;
-    const [verdicts, tallies] = [new Map<Literal, Verdict>(), new Map<Literal, Tally>()];
+    if (valueOf === undefined || prepared === undefined || Array.isArray(prepared)) return undefined;
+    const [results, tallies] = [new Map<Literal, Feasibility>(), new Map<Literal, Tally>()];
     for (const value of values) {
       const errors = checkFixedParts(space.rulebook, { ...reading.given, [field]: value });
-      if (errors.length > 0) verdicts.set(value, refused(errors));
+      if (errors.length > 0) results.set(value, refused(errors));
       else tallies.set(value, new Tally());
     }
     const [anyValue] = tallies.keys();
-    if (anyValue === undefined) return verdicts;
+    if (anyValue === undefined) return results;
 
     if (field === 'largeTeeth') {
-      const fixed = prober.probe(withValues(reading, { largeTeeth: anyValue }));
-      if (Array.isArray(fixed)) return verdicts;
-      return new Map([...verdicts, ...judgeLargeTeeth(prober, fixed, searchFreely(probe), tallies)]);
+      const fixed = tester.prepare(withValues(reading, { largeTeeth: anyValue }));
+      if (Array.isArray(fixed)) return results;
+      return new Map([...results, ...judgeLargeTeeth(tester, fixed, searchFreely(prepared), tallies)]);
     }
     // A free search keeps to the stock counts where the request asks for them, and one with a fixed count does not.
-    const isNarrower = field === 'smallTeeth' && probe.facts.stockSprockets === true;
+    const isNarrower = field === 'smallTeeth' && prepared.facts.stockSprockets === true;
     const { search, groups } = searchFreely(
-      isNarrower ? { ...probe, facts: { ...probe.facts, $smallTeeth: EVERY_VALUE } } : probe,
+      isNarrower ? { ...prepared, facts: { ...prepared.facts, $smallTeeth: EVERY_VALUE } } : prepared,
     );
-    count(tallies, search, groups, valueOf);
+    addToTallies(tallies, search, groups, valueOf);
     // It also leaves out the chains that are offered on request.
     for (const [chain, { isPossible, nearest }] of field === 'chain' ? tallies : [])
       if (!isPossible && !nearest)
-        count(tallies, search, search.searchStated(space.families({ ...probe.facts, $chain: chain })), valueOf);
+        addToTallies(
+          tallies,
+          search,
+          search.searchStated(space.families({ ...prepared.facts, $chain: chain })),
+          valueOf,
+        );
     for (const [value, tally] of tallies)
-      if (tally.isPossible || tally.nearest) verdicts.set(value, tally.verdict(space, search));
-    return verdicts;
+      if (tally.isPossible || tally.nearest) results.set(value, tally.feasibility(space, search));
+    return results;
   };
 }

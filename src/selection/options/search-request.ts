@@ -4,7 +4,7 @@ import type { Literal } from '../../engine/operators.js';
 import type { Fact } from '../../rulebook/facts/fact.js';
 import type { Given, RequestReading } from '../read-request.js';
 import { certainRules } from './certain-rules.js';
-import type { ChoiceSpace, Probe } from './choice-space.js';
+import type { ChoiceSpace, SearchRequest } from './choice-space.js';
 
 /** The errors that name a given field, and ask for another one beside it. */
 const PARTNERS: Readonly<Record<string, (error: FieldError) => unknown>> = {
@@ -45,14 +45,14 @@ export const without = (reading: RequestReading, fields: readonly string[]): Req
   withValues(reading, Object.fromEntries(fields.map((field) => [field, undefined])));
 
 /** The request as a selection reads it, with its defaults. */
-export function completeProbe(space: ChoiceSpace, reading: RequestReading): Probe | FieldError[] {
+export function prepareComplete(space: ChoiceSpace, reading: RequestReading): SearchRequest | FieldError[] {
   return orErrors(() => ({ facts: space.understand(reading).facts, rules: space.rules }));
 }
 
 /** The request as far as it goes. Any input that it leaves out may still be given, even one that has a default. */
-export function partialProbe(space: ChoiceSpace, reading: RequestReading): Probe | FieldError[] {
+export function preparePartial(space: ChoiceSpace, reading: RequestReading): SearchRequest | FieldError[] {
   const { given } = reading;
-  const complete = completeProbe(space, reading);
+  const complete = prepareComplete(space, reading);
   const errors = Array.isArray(complete) ? complete.filter((error) => !fieldWantedBy(error, given)) : [];
   const duty = errors.length > 0 ? errors : orErrors(() => space.understandPartly(reading));
   if (Array.isArray(duty)) return duty;

@@ -1,5 +1,6 @@
 /** What the routes that log decisions share. */
 import type { Request } from 'express';
+import { parseItem } from 'structured-headers';
 import type { Decided } from '../../decisions/decided.js';
 import type { DecisionKind } from '../../decisions/decision.js';
 import { badKey, KEY_HEADER, type CallerOptions } from '../../decisions/idempotency.js';
@@ -7,17 +8,23 @@ import { JsonText, type RouteContext } from './route.js';
 
 export const REPLAYED_HEADER = 'Idempotent-Replayed';
 
-/** A string of RFC 8941, as the draft asks. */
-const QUOTED_KEY = /^"((?:[ !#-[\]-~]|\\["\\])*)"$/;
-/** Most clients leave out the quotes. A comma is refused, because it joins the values of a header that was sent twice. */
+/**
+ * The draft asks for a quoted string (RFC 8941), but most clients leave out the quotes. A comma is refused, because it
+ * joins the values of a header that was sent twice.
+ */
 const BARE_KEY = /^[ !#-+\--~]+$/;
 
 function keyIn(request: Request): string | undefined {
   const text = request.get(KEY_HEADER);
   if (text === undefined || BARE_KEY.test(text)) return text;
-  const [, quoted] = QUOTED_KEY.exec(text) ?? [];
-  if (quoted === undefined) throw badKey();
-  return quoted.replace(/\\(.)/g, '$1');
+  try {
+    const item: readonly [unknown, ReadonlyMap<string, unknown>] = parseItem(text);
+    const [key, parameters] = item;
+    if (typeof key === 'string' && parameters.size === 0) return key;
+  } catch {
+    // Text that cannot be parsed is refused like any other bad key.
+  }
+  throw badKey();
 }
 
 export function callerOptions({ caller, request }: RouteContext, trial: boolean): CallerOptions {
